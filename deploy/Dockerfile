@@ -2,7 +2,8 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/Api --configuration Release --output /app
+RUN dotnet publish src/Silo --configuration Release --output /app \
+ && dotnet publish src/Api --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 RUN install --directory --owner app --group app --mode 700 /data

@@ -63,7 +63,11 @@ for tool in dotnet node npm; do
   command -v "$tool" >/dev/null || fail "This script needs $tool on PATH."
 done
 [[ -f $root/deploy/azurite/node_modules/.package-lock.json ]] || npm ci --prefix "$root/deploy/azurite" --loglevel error
-if [[ ${1:-} == --no-build ]]; then shift; else dotnet build "$root/src/Api" --configuration "$configuration" --verbosity quiet; fi
+if [[ ${1:-} == --no-build ]]; then
+  shift
+else
+  for host in Silo Api; do dotnet build "$root/src/$host" --configuration "$configuration" --verbosity quiet; done
+fi
 
 umask 077
 mkdir -p "$data/azurite"

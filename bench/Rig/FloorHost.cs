@@ -1,5 +1,5 @@
-using BlindMean.Silo.Configuration;
-using BlindMean.Silo.Embedded;
+using BlindMean.Hosting.Configuration;
+using BlindMean.Hosting.Embedded;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Orleans.Storage;

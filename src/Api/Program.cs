@@ -1,5 +1,5 @@
 using BlindMean.Api.Hosting;
-using BlindMean.Silo.Configuration;
+using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Connections;
 
 try

@@ -47,7 +47,7 @@ internal static class Failures
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Report("file-error", error.Message, []);
+            return Report(FaultCode.FileError, error.Message, []);
         }
         catch (OperationCanceledException)
         {

@@ -26,13 +26,13 @@ internal static class Settings
 
     public static Uri Service(this ParseResult parsed) =>
         Uri.TryCreate(parsed.GetValue(Url) ?? Variable("BLINDMEAN_URL") ?? DefaultUrl, UriKind.Absolute, out var url) ? url
-        : throw new RefusedException("invalid-url", "BLINDMEAN_URL or --url", "It is not a URL.", $"Write it like {DefaultUrl}.");
+        : throw new RefusedException(FaultCode.InvalidUrl, "BLINDMEAN_URL or --url", "It is not a URL.", $"Write it like {DefaultUrl}.");
 
     /// <summary>The key has no flag, since other users can read a command line.</summary>
     public static BlindMeanClient Client(this ParseResult parsed) => new(
         parsed.Service(),
         Variable("BLINDMEAN_KEY") ?? throw new RefusedException(
-            "no-key",
+            FaultCode.NoKey,
             "BLINDMEAN_KEY",
             "It is not set.",
             "Set it to your key. A new service prints the path of a file that holds its first keys."));

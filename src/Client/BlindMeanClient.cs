@@ -74,7 +74,7 @@ public sealed partial class BlindMeanClient
             faults.ThrowIfAny();
             var fingerprint = new Agreement(SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId)).Fingerprint;
             return fingerprint == new Agreement(held).Fingerprint ? fingerprint : throw new BlindMeanException(
-                "terms-mismatch",
+                FaultCode.TermsMismatch,
                 "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");
         }
         catch (RefusedException refusal)

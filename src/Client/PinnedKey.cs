@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client;
@@ -37,7 +38,7 @@ public sealed class PinnedKey
         catch (Exception error) when (error is ArgumentException or CryptographicException)
         {
             throw new BlindMeanException(
-                "invalid-key", "This is not a P-256 private key in PEM. Use the file that `blindmean keygen` wrote.", error);
+                FaultCode.InvalidKey, "This is not a P-256 private key in PEM. Use the file that `blindmean keygen` wrote.", error);
         }
     }
 

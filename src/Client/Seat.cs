@@ -82,7 +82,10 @@ public sealed class Seat
                 submitted?.Invoke(receipt);
                 var session = await WaitForResultAsync(cancellationToken).ConfigureAwait(false);
                 return session.Progress.LeftOut?.Contains(Agent) != true ? session : throw new RefusedException(
-                    "left-out", "upload", "A helper could not decrypt this upload, so the result is without it.", "Tell the organiser.");
+                    FaultCode.LeftOut,
+                    "upload",
+                    "A helper could not decrypt this upload, so the result is without it.",
+                    "Tell the organiser.");
             },
             cancellationToken);
 
@@ -124,7 +127,7 @@ public sealed class Seat
         if (Role != role)
         {
             throw new BlindMeanException(
-                "wrong-role", "A participant's invitation is for joining, and a helper's for helping. This is the other kind.");
+                FaultCode.WrongRole, "A participant's invitation is for joining, and a helper's for helping. This is the other kind.");
         }
     }
 
@@ -145,14 +148,14 @@ public sealed class Seat
         catch (BlindMeanException error) when (_part.Saved.IsOverAfter(error))
         {
             _part.Saved.Erase();
-            if (error is ProblemException { Code: "session-failed" })
+            if (error is ProblemException && error.Code == FaultCode.SessionFailed)
             {
                 throw new SessionFailedException(await GetSessionAsync(cancellation).ConfigureAwait(false));
             }
 
             throw;
         }
-        catch (ProblemException error) when (error.Code == "wrong-round")
+        catch (ProblemException error) when (error.Code == FaultCode.WrongRound)
         {
             // Another process may have taken the session to its end, and this one have saved something since.
             if ((await GetSessionAsync(cancellation).ConfigureAwait(false)).State is SessionState.Completed or SessionState.Failed)

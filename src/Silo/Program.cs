@@ -1,5 +1,5 @@
-using BlindMean.Silo.Cluster;
-using BlindMean.Silo.Configuration;
+using BlindMean.Grains.Agents;
+using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -8,7 +8,6 @@ using Orleans.Runtime.MembershipService;
 
 namespace BlindMean.Silo;
 
-/// <summary>Not top-level statements: their class would collide with the API's, which references this assembly.</summary>
 internal static class Program
 {
     private static async Task<int> Main(string[] args)

@@ -1,7 +1,7 @@
 using System.Threading.RateLimiting;
 using BlindMean.Api.Problems;
+using BlindMean.Hosting.Configuration;
 using BlindMean.Protocol;
-using BlindMean.Silo.Configuration;
 using Microsoft.AspNetCore.Authorization;
 
 namespace BlindMean.Api.Access;
@@ -33,7 +33,7 @@ internal static class AccessSetup
             // Agents have a bucket apart from their tenant's, so that one of them cannot lock the organiser out.
             limiter.AddPolicy(PerTenant, context => RateLimitPartition.GetTokenBucketLimiter(BucketOf((Caller)context.User), _ => bucket));
             limiter.OnRejected = async (rejected, _) => await rejected.HttpContext.Refuse(new RefusedException(
-                "rate-limited",
+                FaultCode.RateLimited,
                 "tenant",
                 $"The tenant is past its {settings.Rates.RequestsPerSecond:N0} requests a second.",
                 "Wait for Retry-After."));

@@ -1,5 +1,7 @@
 using System.Security.Claims;
+using BlindMean.Contracts;
 using BlindMean.Grains.Sessions;
+using BlindMean.Protocol.Consensus;
 
 namespace BlindMean.Api.Access;
 

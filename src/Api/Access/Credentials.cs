@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 

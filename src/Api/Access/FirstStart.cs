@@ -1,8 +1,8 @@
 using System.Text.Json;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
-using BlindMean.Silo.Configuration;
-using BlindMean.Silo.Embedded;
+using BlindMean.Grains;
+using BlindMean.Hosting.Configuration;
+using BlindMean.Hosting.Embedded;
 
 namespace BlindMean.Api.Access;
 

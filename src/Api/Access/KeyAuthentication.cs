@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using BlindMean.Api.Problems;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Authentication;
@@ -36,14 +36,14 @@ internal sealed class KeyAuthentication(OperatorKeys operatorKeys, IGrainFactory
     {
         _context.Response.Headers.WWWAuthenticate = AccessSetup.Scheme;
         return _context.Refuse(new RefusedException(
-            "unauthenticated",
+            FaultCode.Unauthenticated,
             "Authorization",
             "The request has no valid key. A key stops working when it is revoked, and a token when its session is deleted.",
             "Send the header Authorization: Bearer <key>."));
     }
 
     public Task ForbidAsync(AuthenticationProperties? properties) => _context.Refuse(new RefusedException(
-        "wrong-key",
+        FaultCode.WrongKey,
         "Authorization",
         $"This call does not take {AllowedKeys.Describe(((Caller)_context.User).Kind)}.",
         $"Use {AllowedKeys.Describe(_context.GetEndpoint()!.Metadata.GetRequiredMetadata<AllowedKeys>().Kinds)}."));

@@ -1,3 +1,4 @@
+using BlindMean.Contracts;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 using Microsoft.Msagl.Core.Geometry;
@@ -21,7 +22,7 @@ internal sealed record GraphLayout(IReadOnlyList<AgentPosition> Positions)
         if (graph.Names.Count > MaxAgents || graph.Graph.EdgeCount > MaxEdges)
         {
             throw new RefusedException(
-                "too-large-to-draw",
+                FaultCode.TooLargeToDraw,
                 "graph",
                 $"A drawing holds at most {MaxAgents:N0} agents and {MaxEdges:N0} edges.",
                 "Read the weak points in the graph's privacy report.");

@@ -1,7 +1,8 @@
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Graphs;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol.Graphs;
 

@@ -7,11 +7,11 @@ using BlindMean.Api.Requests;
 using BlindMean.Api.Sessions;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
-using BlindMean.Silo.Cluster;
-using BlindMean.Silo.Configuration;
-using BlindMean.Silo.Embedded;
-using BlindMean.Silo.Monitoring;
+using BlindMean.Grains;
+using BlindMean.Hosting.Cluster;
+using BlindMean.Hosting.Configuration;
+using BlindMean.Hosting.Embedded;
+using BlindMean.Hosting.Monitoring;
 
 namespace BlindMean.Api.Hosting;
 

@@ -4,8 +4,8 @@ using System.Text.Json;
 using BlindMean.Api.Access;
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Hosting.Configuration;
 using BlindMean.Protocol;
-using BlindMean.Silo.Configuration;
 
 namespace BlindMean.Api.Hosting;
 

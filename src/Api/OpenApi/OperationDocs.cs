@@ -5,6 +5,7 @@ using BlindMean.Api.Access;
 using BlindMean.Api.Problems;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Protocol;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -47,12 +48,17 @@ internal sealed class OperationDocs : IOperationFilter
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         }
 
-        List<string> codes =
-            ["unauthenticated", "wrong-key", "rate-limited", "unavailable", .. metadata.OfType<RefusalDoc>().SelectMany(doc => doc.Codes)];
-        codes.AddRange(hasId ? ["not-found"] : []);
-        codes.AddRange(bodies.Count > 0 ? ["body-too-large"] : []);
-        codes.AddRange(bodies.Exists(body => body.Shape is not null) ? ["unreadable-json", "unknown-member", "invalid-value"] : []);
-        codes.AddRange(operation.Parameters!.Any(parameter => parameter.In != ParameterLocation.Path) ? ["invalid-parameter"] : []);
+        List<FaultCode> codes =
+        [
+            FaultCode.Unauthenticated, FaultCode.WrongKey, FaultCode.RateLimited, FaultCode.Unavailable,
+            .. metadata.OfType<RefusalDoc>().SelectMany(doc => doc.Codes),
+        ];
+        codes.AddRange(hasId ? [FaultCode.NotFound] : []);
+        codes.AddRange(bodies.Count > 0 ? [FaultCode.BodyTooLarge] : []);
+        codes.AddRange(bodies.Exists(body => body.Shape is not null)
+            ? [FaultCode.UnreadableJson, FaultCode.UnknownMember, FaultCode.InvalidValue]
+            : []);
+        codes.AddRange(operation.Parameters!.Any(parameter => parameter.In != ParameterLocation.Path) ? [FaultCode.InvalidParameter] : []);
         DescribeProblems(operation, codes, context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository));
     }
 
@@ -89,9 +95,9 @@ internal sealed class OperationDocs : IOperationFilter
         };
     }
 
-    private static void DescribeProblems(OpenApiOperation operation, List<string> codes, IOpenApiSchema problem)
+    private static void DescribeProblems(OpenApiOperation operation, List<FaultCode> codes, IOpenApiSchema problem)
     {
-        foreach (var status in codes.Distinct().GroupBy(Catalogue.StatusOf).OrderBy(status => status.Key))
+        foreach (var status in codes.Distinct().GroupBy(code => Catalogue.StatusOf(code)).OrderBy(status => status.Key))
         {
             var named = string.Join(", ", status.Select(code => $"`{code}`"));
             var more = status.Key == StatusCodes.Status422UnprocessableEntity

@@ -1,3 +1,5 @@
+using BlindMean.Protocol;
+
 namespace BlindMean.Api.OpenApi;
 
 /// <summary>What a route says of itself for the OpenAPI document. Routes read their own bodies, so the framework cannot infer it.</summary>
@@ -18,7 +20,7 @@ internal static class RouteDocs
     public static RouteHandlerBuilder IsIdempotent(this RouteHandlerBuilder route) => route.WithMetadata(new IdempotencyDoc());
 
     /// <summary>The problem codes worth naming, besides those that follow from the route's key, id and body.</summary>
-    public static T Refuses<T>(this T route, params string[] codes)
+    public static T Refuses<T>(this T route, params FaultCode[] codes)
         where T : IEndpointConventionBuilder => route.WithMetadata(new RefusalDoc(codes));
 }
 
@@ -29,4 +31,4 @@ internal sealed record BodyDoc(string ContentType, Type? Shape, string? Example)
 
 internal sealed record IdempotencyDoc;
 
-internal sealed record RefusalDoc(string[] Codes);
+internal sealed record RefusalDoc(FaultCode[] Codes);

@@ -1,34 +1,38 @@
 using System.Collections.Frozen;
+using BlindMean.Protocol;
 
 namespace BlindMean.Api.Problems;
 
 /// <summary>The one place where a refusal's code becomes an HTTP status. Any code not listed is about content, and so 422.</summary>
 internal static class Catalogue
 {
-    private static readonly FrozenDictionary<string, int> Statuses = new Dictionary<int, string[]>
+    private static readonly FrozenDictionary<string, int> Statuses = new Dictionary<int, FaultCode[]>
     {
-        [StatusCodes.Status400BadRequest] = ["unreadable-json", "unreadable-request"],
-        [StatusCodes.Status401Unauthorized] = ["unauthenticated"],
-        [StatusCodes.Status403Forbidden] = ["wrong-key"],
-        [StatusCodes.Status404NotFound] = ["not-found"],
-        [StatusCodes.Status405MethodNotAllowed] = ["wrong-method"],
+        [StatusCodes.Status400BadRequest] = [FaultCode.UnreadableJson, FaultCode.UnreadableRequest],
+        [StatusCodes.Status401Unauthorized] = [FaultCode.Unauthenticated],
+        [StatusCodes.Status403Forbidden] = [FaultCode.WrongKey],
+        [StatusCodes.Status404NotFound] = [FaultCode.NotFound],
+        [StatusCodes.Status405MethodNotAllowed] = [FaultCode.WrongMethod],
         [StatusCodes.Status409Conflict] =
         [
-            "already-submitted", "inputs-closed", "too-few-inputs", "not-completed", "wrong-trust",
-            "not-ready", "wrong-round", "key-conflict", "session-failed",
+            FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
+            FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.SessionFailed,
         ],
-        [StatusCodes.Status413PayloadTooLarge] = ["body-too-large", "file-too-large", "too-many-values"],
-        [StatusCodes.Status429TooManyRequests] = ["rate-limited", "quota-exceeded"],
-        [StatusCodes.Status500InternalServerError] = ["internal-error"],
-        [StatusCodes.Status503ServiceUnavailable] = ["unavailable"],
-    }.SelectMany(status => status.Value.Select(code => KeyValuePair.Create(code, status.Key))).ToFrozenDictionary();
+        [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
+        [StatusCodes.Status429TooManyRequests] = [FaultCode.RateLimited, FaultCode.QuotaExceeded],
+        [StatusCodes.Status500InternalServerError] = [FaultCode.InternalError],
+        [StatusCodes.Status503ServiceUnavailable] = [FaultCode.Unavailable],
+    }.SelectMany(status => status.Value.Select(code => KeyValuePair.Create(code.Name, status.Key))).ToFrozenDictionary();
+
+    private static readonly Dictionary<string, int> Retries = new()
+    {
+        [FaultCode.QuotaExceeded] = 30,
+        [FaultCode.RateLimited] = 1,
+        [FaultCode.Unavailable] = 1,
+        [FaultCode.NotReady] = 1,
+    };
 
     public static int StatusOf(string code) => Statuses.GetValueOrDefault(code, StatusCodes.Status422UnprocessableEntity);
 
-    public static int? RetryAfterSeconds(string code) => code switch
-    {
-        "quota-exceeded" => 30,
-        "rate-limited" or "unavailable" or "not-ready" => 1,
-        _ => null,
-    };
+    public static int? RetryAfterSeconds(string code) => Retries.TryGetValue(code, out var seconds) ? seconds : null;
 }

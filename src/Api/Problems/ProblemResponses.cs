@@ -1,6 +1,7 @@
 using System.Globalization;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Monitoring;
+using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
@@ -23,9 +24,9 @@ internal static class ProblemResponses
         })
         .UseStatusCodePages(page => page.HttpContext.Refuse(page.HttpContext.Response.StatusCode switch
         {
-            StatusCodes.Status404NotFound => new("not-found", "path", "There is no such route.", "See /swagger for the routes."),
+            StatusCodes.Status404NotFound => new(FaultCode.NotFound, "path", "There is no such route.", "See /swagger for the routes."),
             StatusCodes.Status405MethodNotAllowed =>
-                new("wrong-method", "method", "This route does not take this method.", "See the Allow header."),
+                new(FaultCode.WrongMethod, "method", "This route does not take this method.", "See the Allow header."),
             _ => Unreadable(),
         }))
         .Use((context, next) =>
@@ -58,7 +59,7 @@ internal static class ProblemResponses
         RefusedException refusal => refusal,
         BadHttpRequestException => Unreadable(),
         _ when Outages.IsTransient(exception) => new(
-            "unavailable",
+            FaultCode.Unavailable,
             "service",
             "Part of the service is away, and the call may or may not have taken effect.",
             "Send it again after Retry-After, with the same Idempotency-Key if it had one."),
@@ -66,8 +67,8 @@ internal static class ProblemResponses
     };
 
     private static RefusedException InternalError() =>
-        new("internal-error", "service", "The service met a fault of its own.", "Try again, and tell the operator if it goes on.");
+        new(FaultCode.InternalError, "service", "The service met a fault of its own.", "Try again, and tell the operator if it goes on.");
 
     private static RefusedException Unreadable() =>
-        new("unreadable-request", "request", "The request is not well-formed HTTP, or its body was cut short.", "Send it again.");
+        new(FaultCode.UnreadableRequest, "request", "The request is not well-formed HTTP, or its body was cut short.", "Send it again.");
 }

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
 
@@ -17,7 +17,7 @@ internal static class Idempotency
         "" => null,
         { Length: <= MaxKeyLength } key => key,
         _ => throw new RefusedException(
-            "invalid-parameter", Header, "It is too long.", $"Use at most {MaxKeyLength} characters, such as a UUID."),
+            FaultCode.InvalidParameter, Header, "It is too long.", $"Use at most {MaxKeyLength} characters, such as a UUID."),
     };
 
     /// <summary>A ledger entry under a new id, which remembers the request if it has a key.</summary>

@@ -11,7 +11,7 @@ internal static class Query
         text is null ? otherwise
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value
         : throw new RefusedException(
-            "invalid-parameter",
+            FaultCode.InvalidParameter,
             name,
             "It is not a whole number in range.",
             most == long.MaxValue ? $"Give {least} or more." : $"Give {least} to {most}.");
@@ -22,7 +22,10 @@ internal static class Query
         if (request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw new RefusedException(
-                "invalid-parameter", "query", $"{Faults.Quote(unknown)} is not known.", $"The parameters are {string.Join(", ", known)}.");
+                FaultCode.InvalidParameter,
+                "query",
+                $"{Faults.Quote(unknown)} is not known.",
+                $"The parameters are {string.Join(", ", known)}.");
         }
     }
 
@@ -33,7 +36,7 @@ internal static class Query
         return text is null ? null
             : known.TryGetValue(text, out var value) ? value
             : throw new RefusedException(
-                "invalid-parameter", name, $"{Faults.Quote(text)} is not known.", $"Give one of {string.Join(", ", known.Keys)}.");
+                FaultCode.InvalidParameter, name, $"{Faults.Quote(text)} is not known.", $"Give one of {string.Join(", ", known.Keys)}.");
     }
 }
 
@@ -49,7 +52,7 @@ internal readonly record struct PageQuery(string? Limit, string? After)
         : throw BadCursor();
 
     public static RefusedException BadCursor() =>
-        new("invalid-parameter", "after", "It is not a cursor of this list.", "Pass the next of the page before.");
+        new(FaultCode.InvalidParameter, "after", "It is not a cursor of this list.", "Pass the next of the page before.");
 
     public static string Next(long cursor) => cursor.ToString(CultureInfo.InvariantCulture);
 }

@@ -50,11 +50,11 @@ internal sealed class RequestBodies(Limits limits, HeavyWork heavy)
         catch (Exception exception) when (exception is IOException or InvalidDataException or ArgumentException)
         {
             throw new RefusedException(
-                "unreadable-request", "body", "The multipart form is malformed.", "Send the file's bytes as the whole body.");
+                FaultCode.UnreadableRequest, "body", "The multipart form is malformed.", "Send the file's bytes as the whole body.");
         }
 
         return parts is [var only] ? only : throw new RefusedException(
-            "invalid-form", "body", "The form must have exactly one part, the file.", "Put options in the query string.");
+            FaultCode.InvalidForm, "body", "The form must have exactly one part, the file.", "Put options in the query string.");
     }
 
     private async Task<byte[]> ReadToEnd(Stream stream)
@@ -70,5 +70,9 @@ internal sealed class RequestBodies(Limits limits, HeavyWork heavy)
     }
 
     private RefusedException TooLarge() =>
-        new("body-too-large", "body", $"The body is larger than the limit of {limits.MaxBodyBytes:N0} bytes.", "Send less at a time.");
+        new(
+            FaultCode.BodyTooLarge,
+            "body",
+            $"The body is larger than the limit of {limits.MaxBodyBytes:N0} bytes.",
+            "Send less at a time.");
 }

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Fields;
 
@@ -23,7 +24,7 @@ internal sealed record Batch(IReadOnlyList<(int Agent, EncodedInput Input)> Rows
             if (!indices.TryGetValue(row.Agent, out var agent))
             {
                 faults.Add(
-                    "unknown-agent",
+                    FaultCode.UnknownAgent,
                     row.Place,
                     $"The agent {Faults.Quote(row.Agent)} has an input, and no place in the session's graph.",
                     "Correct its id, remove the row, or create the session on a graph that links it.");
@@ -31,7 +32,10 @@ internal sealed record Batch(IReadOnlyList<(int Agent, EncodedInput Input)> Rows
             else if (!places.TryAdd(agent, row.Place))
             {
                 faults.Add(
-                    "duplicate-agent", row.Place, $"The agent {Faults.Quote(row.Agent)} is also at {places[agent]}.", "Keep one of them.");
+                    FaultCode.DuplicateAgent,
+                    row.Place,
+                    $"The agent {Faults.Quote(row.Agent)} is also at {places[agent]}.",
+                    "Keep one of them.");
             }
             else if (faults.Count == 0)
             {

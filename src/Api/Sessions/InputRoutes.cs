@@ -3,8 +3,9 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -34,14 +35,14 @@ internal static class InputRoutes
                 "2. Submit inputs as the tenant",
                 "For gateways and trials: JSON, or a CSV or xlsx table with an agent column. "
                     + "Every row is checked before any is stored, and sending the batch again is safe.")
-            .Refuses("unknown-agent", "out-of-bounds", "inputs-closed", "wrong-trust");
+            .Refuses(FaultCode.UnknownAgent, FaultCode.OutOfBounds, FaultCode.InputsClosed, FaultCode.WrongTrust);
         sessions.MapPut("/{id}/input", SubmitOwn).Allow(KeyKind.Agent).Takes<Input>("""{ "values": { "load": 21.7 } }""").IsIdempotent()
             .Doc(
                 "submitInput",
                 "Submit one agent's input",
                 "Authorize with the agent's token, from the invitations. "
                     + "A 200 means that the input is on disk and will be counted. The first input stands.")
-            .Refuses("out-of-bounds", "already-submitted", "inputs-closed", "wrong-trust");
+            .Refuses(FaultCode.OutOfBounds, FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.WrongTrust);
     }
 
     public static Ok<Receipt> ToReceipt(this SubmissionOutcome outcome) => outcome.Admission switch
@@ -102,7 +103,7 @@ internal static class InputRoutes
         if (session.Profile.IsSealed)
         {
             throw new RefusedException(
-                "wrong-trust",
+                FaultCode.WrongTrust,
                 "session",
                 "This session is sealed, so the service takes no plain input.",
                 "Open the invitation's link, or use blindmean join.");

@@ -2,8 +2,8 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Sealed;
@@ -28,38 +28,39 @@ internal static class SealedRoutes
 
     public static void MapSealedRounds(this IEndpointRouteBuilder session)
     {
-        session.MapGet("/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses("wrong-trust")
+        session.MapGet("/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses(FaultCode.WrongTrust)
             .Doc("getTerms", "Read the terms", "A client checks their digest against its invitation, and binds every share to it.");
 
-        var rounds = session.MapGroup("").Allow(KeyKind.Agent).Refuses("wrong-trust", "session-failed", "inputs-closed");
-        rounds.MapPut("/key", PutKey).Takes<KeyUpload>().IsIdempotent().Refuses("key-conflict", "key-not-pinned")
+        var rounds = session.MapGroup("").Allow(KeyKind.Agent).Refuses(
+            FaultCode.WrongTrust, FaultCode.SessionFailed, FaultCode.InputsClosed);
+        rounds.MapPut("/key", PutKey).Takes<KeyUpload>().IsIdempotent().Refuses(FaultCode.KeyConflict, FaultCode.KeyNotPinned)
             .Doc(
                 "putKey",
                 "Publish a public key",
                 "Peers and helpers. On a peer graph, those who have done so by the close are the roster.");
-        rounds.MapGet("/keys", Keys).Refuses("not-ready")
+        rounds.MapGet("/keys", Keys).Refuses(FaultCode.NotReady)
             .Doc(
                 "getKeys",
                 "Fetch the keys to encrypt to",
                 "A peer's neighbours', after the close; or the helpers', once all have published.");
         rounds.MapPut("/upload", Upload).TakesBytes().IsIdempotent()
-            .Refuses("already-submitted", "not-ready", "wrong-length", "key-not-pinned")
+            .Refuses(FaultCode.AlreadySubmitted, FaultCode.NotReady, FaultCode.WrongLength, FaultCode.KeyNotPinned)
             .Doc(
                 "putUpload",
                 "Take part through helpers",
                 "One request: the public key, an encrypted share for each helper, and the masked value.");
-        rounds.MapGet("/roster", ReadRoster).Refuses("not-ready")
+        rounds.MapGet("/roster", ReadRoster).Refuses(FaultCode.NotReady)
             .Doc("getRoster", "Fetch the roster", "Peers get it after the close, and helpers once all of them have reviewed.");
-        rounds.MapPut("/shares", PutShares).Takes<ShareUpload>().Refuses("wrong-round", "invalid-shares")
+        rounds.MapPut("/shares", PutShares).Takes<ShareUpload>().Refuses(FaultCode.WrongRound, FaultCode.InvalidShares)
             .Doc("putShares", "Send encrypted shares", "Peers only: one for each neighbour on the roster.");
-        rounds.MapGet("/shares", Shares).Refuses("not-ready", "wrong-round")
+        rounds.MapGet("/shares", Shares).Refuses(FaultCode.NotReady, FaultCode.WrongRound)
             .Doc(
                 "getShares",
                 "Fetch encrypted shares",
                 "A peer's, once all have sent theirs; a helper's, after the close. At most 2,000 a page.");
-        rounds.MapPut("/review", PutReview).Takes<Review>("""{ "undecryptable": [] }""").Refuses("wrong-round")
+        rounds.MapPut("/review", PutReview).Takes<Review>("""{ "undecryptable": [] }""").Refuses(FaultCode.WrongRound)
             .Doc("putReview", "Review the uploads", "Helpers only. An upload that any helper cannot decrypt is left out by all.");
-        rounds.MapPut("/masked", PutMasked).TakesBytes().Refuses("wrong-round", "wrong-length")
+        rounds.MapPut("/masked", PutMasked).TakesBytes().Refuses(FaultCode.WrongRound, FaultCode.WrongLength)
             .Doc(
                 "putMasked", "Send the masked value", "A peer's masked value, or a helper's sum of the roster's shares. The first stands.");
     }
@@ -132,7 +133,10 @@ internal static class SealedRoutes
         await session.OwnAgent.PutReview(named.All(index => index >= 0 && index < participants)
             ? [.. named.Distinct()]
             : throw new RefusedException(
-                "unknown-agent", "undecryptable", "An index is not a participant's.", $"Give indices from 0 to {participants - 1}."));
+                FaultCode.UnknownAgent,
+                "undecryptable",
+                "An index is not a participant's.",
+                $"Give indices from 0 to {participants - 1}."));
         return TypedResults.NoContent();
     }
 
@@ -144,7 +148,7 @@ internal static class SealedRoutes
     }
 
     private static SealedTerms TermsOf(SessionScope session) => session.Definition.Terms ?? throw new RefusedException(
-        "wrong-trust",
+        FaultCode.WrongTrust,
         "session",
         "This session is hosted, so it has no sealed rounds.",
         "Send the values with PUT /v1/sessions/{id}/input.");
@@ -155,7 +159,7 @@ internal static class SealedRoutes
             ? Player.Helper
             : session.Profile.HasHelpers ? Player.Participant : Player.Peer;
         return allowed.HasFlag(player) ? player : throw new RefusedException(
-            "wrong-key",
+            FaultCode.WrongKey,
             "Authorization",
             $"A {player.ToString().ToLowerInvariant()} of this session does not make this call.",
             "See the rounds in docs/sealed.md.");
@@ -172,17 +176,18 @@ internal static class SealedRoutes
     {
         if (!PublicKeys.IsValid(point))
         {
-            throw new RefusedException("invalid-key", "publicKey", "It is not a point on P-256.", "Send an uncompressed point: 65 bytes.");
+            throw new RefusedException(
+                FaultCode.InvalidKey, "publicKey", "It is not a point on P-256.", "Send an uncompressed point: 65 bytes.");
         }
 
         var pinned = TermsOf(session).PinnedKeys.FirstOrDefault(pin => pin.Index == session.Caller.Agent);
         return pinned is null || pinned.PublicKey == PublicKeys.Format(point) ? point : throw new RefusedException(
-            "key-not-pinned", "publicKey", "The session pins another key for this agent.", "Use the key that was pinned.");
+            FaultCode.KeyNotPinned, "publicKey", "The session pins another key for this agent.", "Use the key that was pinned.");
     }
 
     private static async Task<byte[]> ReadExactly(int length, HttpRequest request, RequestBodies bodies) =>
         await bodies.Bytes(request) is var body && body.Length == length
             ? body
             : throw new RefusedException(
-                "wrong-length", "body", $"It has {body.Length:N0} bytes.", $"This session's terms make it exactly {length:N0}.");
+                FaultCode.WrongLength, "body", $"It has {body.Length:N0} bytes.", $"This session's terms make it exactly {length:N0}.");
 }

@@ -2,9 +2,9 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
-using BlindMean.Silo.Configuration;
+using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BlindMean.Api.Sessions;

@@ -3,9 +3,11 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BlindMean.Api.Sessions;
@@ -32,13 +34,13 @@ internal static class SessionRoutes
                 "1. Create a session",
                 "Name the agents, their links and what they are asked. Copy the `id` of the reply for the next steps.")
             .Refuses(
-                "graph-disconnected",
-                "graph-too-weak",
-                "too-few-agents",
-                "range-too-wide",
-                "over-message-budget",
-                "quota-exceeded",
-                "not-found");
+                FaultCode.GraphDisconnected,
+                FaultCode.GraphTooWeak,
+                FaultCode.TooFewAgents,
+                FaultCode.RangeTooWide,
+                FaultCode.OverMessageBudget,
+                FaultCode.QuotaExceeded,
+                FaultCode.NotFound);
         sessions.MapInputs();
         sessions.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Agent)
             .Doc(
@@ -46,7 +48,7 @@ internal static class SessionRoutes
                 "3. Poll for the result",
                 "`result` appears once `state` is `completed`. Until the session ends, the reply has `Retry-After`.");
         sessions.MapGet("", List).Allow(KeyKind.Tenant).Doc("listSessions", "List sessions", "Newest first, 100 at a time by default.");
-        sessions.MapPost("/{id}/close", Close).Allow(KeyKind.Tenant).Refuses("too-few-inputs")
+        sessions.MapPost("/{id}/close", Close).Allow(KeyKind.Tenant).Refuses(FaultCode.TooFewInputs)
             .Doc(
                 "closeSession",
                 "Close early",

@@ -1,7 +1,8 @@
 using BlindMean.Api.Access;
+using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Sessions;
 
 namespace BlindMean.Api.Sessions;

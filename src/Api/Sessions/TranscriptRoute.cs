@@ -3,7 +3,8 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -16,7 +17,7 @@ internal static class TranscriptRoute
     private const int AgentsAtOnce = 64;
 
     public static void MapTranscript(this IEndpointRouteBuilder sessions) =>
-        sessions.MapGet("/{id}/transcript", Read).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses("not-completed").Doc(
+        sessions.MapGet("/{id}/transcript", Read).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses(FaultCode.NotCompleted).Doc(
             "getTranscript",
             "Check the sums yourself",
             "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals.");
@@ -27,7 +28,7 @@ internal static class TranscriptRoute
         var (size, first) = (Math.Min(page.Size(), Math.Max(1, MaxValuesPerPage / plan.Ring.LaneCount)), (int)page.Cursor(-1) + 1);
         if ((await session.Snapshot()).Status is not { Total: { } total } status)
         {
-            throw new RefusedException("not-completed", "session", "Only a completed session has a transcript.", "Check its state.");
+            throw new RefusedException(FaultCode.NotCompleted, "session", "Only a completed session has a transcript.", "Check its state.");
         }
 
         var lanes = plan.PublishedLanes(total, status.Included);

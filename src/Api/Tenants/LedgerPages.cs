@@ -1,6 +1,6 @@
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Tenants;
 
 namespace BlindMean.Api.Tenants;

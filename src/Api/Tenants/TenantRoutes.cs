@@ -2,7 +2,8 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -33,7 +34,7 @@ internal static class TenantRoutes
         var spec = await bodies.Json<TenantSpec>(request);
         if (!Names.IsValid(spec.Name))
         {
-            throw new RefusedException("invalid-name", "name", "The name is empty or too long.", Names.Rule);
+            throw new RefusedException(FaultCode.InvalidName, "name", "The name is empty or too long.", Names.Rule);
         }
 
         var id = Ids.New();

@@ -76,6 +76,6 @@ internal sealed class JoinCommand : Command
         answers.AskForTheRest();
         return !confirm || Terminal.Ask("Take part on these terms? It cannot be undone. [y/N] ")?.Trim().ToUpperInvariant() is "Y" or "YES"
             ? answers.Values
-            : throw new RefusedException("declined", "join", "Nothing was sent.", "Run it again if you change your mind.");
+            : throw new RefusedException(FaultCode.Declined, "join", "Nothing was sent.", "Run it again if you change your mind.");
     }
 }

@@ -25,7 +25,7 @@ internal static class SeatFlags
         if (seat.Role != role)
         {
             throw new RefusedException(
-                "wrong-role",
+                FaultCode.WrongRole,
                 "url",
                 $"This is a {Terminal.Word(seat.Role)}'s invitation.",
                 $"Use `blindmean {(role == Role.Helper ? "join" : "helper")}`.");

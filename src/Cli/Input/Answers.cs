@@ -19,10 +19,10 @@ internal sealed class Answers(IReadOnlyDictionary<string, FieldSpec> fields)
     {
         var name = fields.Keys.Where(field => assignment.StartsWith($"{field}=", StringComparison.Ordinal)).MaxBy(field => field.Length)
             ?? throw new RefusedException(
-                "unknown-field", place, "It names no field.", $"Write name=value, for {Names.List([.. fields.Keys])}.");
+                FaultCode.UnknownField, place, "It names no field.", $"Write name=value, for {Names.List([.. fields.Keys])}.");
         if (!_values.TryAdd(name, Parse(fields[name], assignment[(name.Length + 1)..])))
         {
-            throw new RefusedException("duplicate-field", place, $"{Faults.Quote(name)} is given twice.", "Give each field once.");
+            throw new RefusedException(FaultCode.DuplicateField, place, $"{Faults.Quote(name)} is given twice.", "Give each field once.");
         }
 
         Check(name).ThrowIfAny();
@@ -44,7 +44,7 @@ internal sealed class Answers(IReadOnlyDictionary<string, FieldSpec> fields)
             while (true)
             {
                 _values[name] = Parse(field, Terminal.Ask($"{name} ({TermsView.Describe(field)}): ") ?? throw new RefusedException(
-                    "missing-value", name, "It has no value.", "Give it with --value name=value."));
+                    FaultCode.MissingValue, name, "It has no value.", "Give it with --value name=value."));
                 if (Check(name) is not { Listed: [var fault, ..] } faults)
                 {
                     break;

@@ -35,7 +35,8 @@ internal static class UserFiles
     {
         if (Path.Exists(path) || path.Length == 0)
         {
-            throw new RefusedException("file-exists", path, "Something is there already, and it is not replaced.", "Give another name.");
+            throw new RefusedException(
+                FaultCode.FileExists, path, "Something is there already, and it is not replaced.", "Give another name.");
         }
 
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
@@ -53,7 +54,7 @@ internal static class UserFiles
     {
         using var file = File.Exists(path)
             ? File.OpenRead(path)
-            : throw new RefusedException("no-file", path, "There is no such file.", "Check the path.");
+            : throw new RefusedException(FaultCode.NoFile, path, "There is no such file.", "Check the path.");
         using var bytes = new MemoryStream();
         var chunk = new byte[1 << 16];
         for (int read; (read = file.Read(chunk)) > 0;)
@@ -62,7 +63,7 @@ internal static class UserFiles
             if (bytes.Length > Limits.Default.MaxBodyBytes)
             {
                 throw new RefusedException(
-                    "file-too-large",
+                    FaultCode.FileTooLarge,
                     path,
                     $"It has more than {Limits.Default.MaxBodyBytes:N0} bytes.",
                     "Split it, or remove what is not needed.");

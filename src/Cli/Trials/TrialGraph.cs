@@ -18,7 +18,7 @@ internal static class TrialGraph
         if (present.Length < Math.Max(3, tolerate + 2L))
         {
             throw new RefusedException(
-                "too-few-inputs",
+                FaultCode.TooFewInputs,
                 "--inputs",
                 $"It has {present.Length:N0} values, and a session needs at least 3, and --tolerate + 2.",
                 "Add rows.");
@@ -64,8 +64,8 @@ internal static class TrialGraph
             && PrivacyAnalysis.Report(graph) is var report && !GraphStrength.Withstands(report, tolerate))
         {
             var (code, otherwise) = report.Components > 1
-                ? ("graph-disconnected", "")
-                : ("graph-too-weak", $", or accept it with --tolerate {report.ToleratedColluders}");
+                ? (FaultCode.GraphDisconnected, "")
+                : (FaultCode.GraphTooWeak, $", or accept it with --tolerate {report.ToleratedColluders}");
             throw new RefusedException(
                 code, "--graph", GraphStrength.Weakness(report, tolerate), $"Add the edges that it needs with --repair{otherwise}.");
         }

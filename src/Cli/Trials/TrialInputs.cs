@@ -28,7 +28,7 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
                 if (agents?.Contains(row.Agent) == false)
                 {
                     faults.Add(
-                        "unknown-agent",
+                        FaultCode.UnknownAgent,
                         row.Place,
                         $"The graph has no agent {Faults.Quote(row.Agent)}.",
                         "Correct the id, or remove the row.");
@@ -50,8 +50,8 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
     {
         [var only] => only,
         [] => throw new RefusedException(
-            "missing-column", "header", "There is no column of values.", "Give a table of agents and their values."),
+            FaultCode.MissingColumn, "header", "There is no column of values.", "Give a table of agents and their values."),
         _ => throw new RefusedException(
-            "ambiguous-column", "header", $"The values could be in {Names.List(columns)}.", "Choose one with --column."),
+            FaultCode.AmbiguousColumn, "header", $"The values could be in {Names.List(columns)}.", "Choose one with --column."),
     };
 }

@@ -1,4 +1,5 @@
 using System.Web;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client.Agents;
 
@@ -21,7 +22,7 @@ internal sealed record InvitationLink(Uri Service, string Session, string Token,
         }
 
         throw new BlindMeanException(
-            "invalid-invitation",
+            FaultCode.InvalidInvitation,
             "An invitation looks like https://host/join#session=…&token=…. Copy all of it, and in a shell put it in quotes.");
     }
 

@@ -14,7 +14,7 @@ internal static class PeerRounds
         {
             // Even with the same pinned key: shares drawn here would not cancel those that the neighbours already hold.
             throw new RefusedException(
-                "already-submitted",
+                FaultCode.AlreadySubmitted,
                 "invitation",
                 "It has been used, and the first input stands.",
                 "If that is unfinished, go on where it began.");

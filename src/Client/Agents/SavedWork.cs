@@ -12,6 +12,11 @@ namespace BlindMean.Client.Agents;
 /// </summary>
 internal sealed class SavedWork(SecretStore store, InvitationLink link)
 {
+    private static readonly string[] FinalAnswers =
+        [FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.AlreadySubmitted, FaultCode.KeyConflict];
+
+    private static readonly string[] NoSuchSession = [FaultCode.Unauthenticated, FaultCode.NotFound];
+
     private readonly string _seat = NameFor($"{link.Session}\n{link.Token}");
 
     public Start? Start => store.Read<Start>($"{_seat}.start");
@@ -27,8 +32,8 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
     public bool IsOverAfter(BlindMeanException error) => error switch
     {
         SessionFailedException => true,
-        ProblemException { Code: "session-failed" or "inputs-closed" or "already-submitted" or "key-conflict" } => true,
-        ProblemException { Code: "unauthenticated" or "not-found" } => Start is not { } start || start.Service == link.Service,
+        ProblemException when FinalAnswers.Contains(error.Code) => true,
+        ProblemException when NoSuchSession.Contains(error.Code) => Start is not { } start || start.Service == link.Service,
         _ => false,
     };
 
@@ -41,7 +46,7 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
         RequireUnfinished(start);
         RequireSameRoster(first.RosterDigest, draw.RosterDigest);
         return first.Keys.SequenceEqual(draw.Keys) ? first : throw new RefusedException(
-            "swapped-key", "keys", "A neighbour's key has changed since this agent drew its shares.", Agreement.Distrust);
+            FaultCode.SwappedKey, "keys", "A neighbour's key has changed since this agent drew its shares.", Agreement.Distrust);
     }
 
     /// <summary>Returns only if this is the one masked value that the agent's key has ever given under these terms.</summary>
@@ -84,7 +89,8 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
         RequireSameRoster(first.RosterDigest, now.RosterDigest);
         if (!first.Value.SequenceEqual(now.Value))
         {
-            throw new RefusedException("second-answer", "masked", "This agent has already masked with other shares.", Agreement.Distrust);
+            throw new RefusedException(
+                FaultCode.SecondAnswer, "masked", "This agent has already masked with other shares.", Agreement.Distrust);
         }
     }
 
@@ -99,7 +105,7 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
         if (Start?.Attempt != start.Attempt)
         {
             throw new RefusedException(
-                "finished-elsewhere", "state", "Another process has finished this agent's part.", "Nothing more is needed.");
+                FaultCode.FinishedElsewhere, "state", "Another process has finished this agent's part.", "Nothing more is needed.");
         }
     }
 

@@ -13,18 +13,21 @@ internal static class SeatChecks
         if (agreement is null && (link.Fingerprint is not null || part.Pinned is not null))
         {
             throw Distrusted(
-                "terms-mismatch", "The invitation or the key is for a sealed session, and the service asks for the values in the clear.");
+                FaultCode.TermsMismatch,
+                "The invitation or the key is for a sealed session, and the service asks for the values in the clear.");
         }
 
         if (agreement is not null
             && (agreement.Terms.Session != link.Session || (link.Fingerprint ?? agreement.Fingerprint) != agreement.Fingerprint))
         {
-            throw Distrusted("terms-mismatch", "The session's terms or pinned keys are not those of the invitation.");
+            throw Distrusted(FaultCode.TermsMismatch, "The session's terms or pinned keys are not those of the invitation.");
         }
 
         if (part.Saved.Start is { } start && (start.Fingerprint != agreement?.Fingerprint || start.Index != part.Index))
         {
-            throw Distrusted("terms-mismatch", "The session's terms, or this agent's place in it, have changed since this agent began.");
+            throw Distrusted(
+                FaultCode.TermsMismatch,
+                "The session's terms, or this agent's place in it, have changed since this agent began.");
         }
 
         if (agreement is not null)
@@ -40,7 +43,7 @@ internal static class SeatChecks
         var name = agreement.HasHelpers && role == Role.Participant ? view.Agent : agreement.NameOf(view.Index);
         if (view.Index < 0 || view.Role != role || view.Agent != name)
         {
-            throw Distrusted("wrong-seat", "The service gives this agent a place that the terms do not.");
+            throw Distrusted(FaultCode.WrongSeat, "The service gives this agent a place that the terms do not.");
         }
     }
 
@@ -52,9 +55,9 @@ internal static class SeatChecks
                 pinned is null ? ("The session pins no key for this agent.", "Leave the key out, or ask the organiser to pin it.")
                 : given is null ? ("The session pins a key for this agent.", "Give that key; on the command line, with --key FILE.")
                 : ("The session pins another key for this agent.", "Give the key whose public half the organiser has.");
-            throw new RefusedException("key-not-pinned", "key", message, fix);
+            throw new RefusedException(FaultCode.KeyNotPinned, "key", message, fix);
         }
     }
 
-    private static RefusedException Distrusted(string code, string message) => new(code, "terms", message, Agreement.Distrust);
+    private static RefusedException Distrusted(FaultCode code, string message) => new(code, "terms", message, Agreement.Distrust);
 }

@@ -1,4 +1,5 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client;
 
@@ -6,7 +7,7 @@ namespace BlindMean.Client;
 public sealed class SessionFailedException : BlindMeanException
 {
     internal SessionFailedException(Session session)
-        : base(session.Failure?.Code ?? "session-failed", session.Failure?.Detail ?? "The session failed.") => Session = session;
+        : base(session.Failure?.Code ?? FaultCode.SessionFailed, session.Failure?.Detail ?? "The session failed.") => Session = session;
 
     /// <summary>The failed session.</summary>
     public Session Session { get; }

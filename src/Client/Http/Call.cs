@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using BlindMean.Contracts;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client.Http;
 
@@ -30,7 +31,7 @@ internal sealed record Call(HttpMethod Method, string Path)
     /// <summary>An id as one path segment. Dots are not escaped, and a URL would resolve them to another resource.</summary>
     public static string Segment(string id) =>
         string.IsNullOrWhiteSpace(id) || id is "." or ".."
-            ? throw new BlindMeanException("invalid-id", "The id is empty or only dots. Use the id that the service returned.")
+            ? throw new BlindMeanException(FaultCode.InvalidId, "The id is empty or only dots. Use the id that the service returned.")
             : Uri.EscapeDataString(id);
 
     public Call WithJson<T>(T body) => With(JsonSerializer.SerializeToUtf8Bytes(body, WireJson.Options), "application/json");

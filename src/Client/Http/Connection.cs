@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BlindMean.Contracts;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client.Http;
 
@@ -21,13 +22,13 @@ internal sealed class Connection
     {
         if (!service.IsAbsoluteUri || service.Scheme is not ("http" or "https"))
         {
-            throw new BlindMeanException("invalid-url", "The service's address must start with https:// or http://.");
+            throw new BlindMeanException(FaultCode.InvalidUrl, "The service's address must start with https:// or http://.");
         }
 
         if (string.IsNullOrEmpty(key) || key.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {
             throw new BlindMeanException(
-                "invalid-key", "The key is empty, or holds a space or another character that no key has. Copy it again.");
+                FaultCode.InvalidKey, "The key is empty, or holds a space or another character that no key has. Copy it again.");
         }
 
         (_transport, _key) = (transport, key);
@@ -53,7 +54,7 @@ internal sealed class Connection
             {
                 return await Send<T>(call.Query("wait", WaitSeconds), cancellation).ConfigureAwait(false);
             }
-            catch (ProblemException problem) when (problem.Code == "not-ready")
+            catch (ProblemException problem) when (problem.Code == FaultCode.NotReady)
             {
                 await Task.Delay(BetweenPolls, cancellation).ConfigureAwait(false);
             }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using BlindMean.Contracts;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client.Http;
 
@@ -28,7 +29,7 @@ internal sealed class Transport(HttpClient? http, TimeSpan retryFor)
     };
 
     public static T Read<T>(byte[] body) => TryRead<T>(body) ?? throw new BlindMeanException(
-        "bad-response", "The answer is not what a BlindMean service sends. Check the address.");
+        FaultCode.BadResponse, "The answer is not what a BlindMean service sends. Check the address.");
 
     /// <returns>The body of a successful answer.</returns>
     public async Task<byte[]> Send(Uri service, string key, Call call, CancellationToken cancellation)
@@ -52,7 +53,7 @@ internal sealed class Transport(HttpClient? http, TimeSpan retryFor)
                 }
 
                 failure = TryRead<Problem>(body) is { } problem ? new ProblemException(problem) : new BlindMeanException(
-                    "bad-response",
+                    FaultCode.BadResponse,
                     $"{service} answered with the HTTP status {(int)status}, and not as a BlindMean service does. Check the address.");
                 if ((int)status is not (408 or 429 or 502 or 503 or 504))
                 {
@@ -69,7 +70,9 @@ internal sealed class Transport(HttpClient? http, TimeSpan retryFor)
                     is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError;
                 mayHaveActed |= !neverSent;
                 failure = new BlindMeanException(
-                    "unreachable", $"{service} did not answer: {error.Message} Check the address, and that the service is running.", error);
+                    FaultCode.Unreachable,
+                    $"{service} did not answer: {error.Message} Check the address, and that the service is running.",
+                    error);
                 if (!_hasHadContact && tries == TriesBeforeFirstContact)
                 {
                     throw failure;

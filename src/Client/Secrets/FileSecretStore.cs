@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BlindMean.Protocol;
 
 namespace BlindMean.Client.Secrets;
 
@@ -98,7 +99,7 @@ internal sealed class FileSecretStore(string directory) : SecretStore
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new BlindMeanException(
-                "state-unavailable", $"Cannot keep secrets in {directory}: {error.Message} Choose another directory.", error);
+                FaultCode.StateUnavailable, $"Cannot keep secrets in {directory}: {error.Message} Choose another directory.", error);
         }
     }
 }

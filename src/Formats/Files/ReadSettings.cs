@@ -59,7 +59,7 @@ internal sealed record ReadSettings(
             Given(options.Column));
         if (settings.Encoding is null && Given(options.Encoding) is { } unknown)
         {
-            faults.Add("invalid-option", "encoding", $"There is no encoding {Faults.Quote(unknown)}.", TextFile.SetEncoding);
+            faults.Add(FaultCode.InvalidOption, "encoding", $"There is no encoding {Faults.Quote(unknown)}.", TextFile.SetEncoding);
         }
 
         faults.ThrowIfAny();
@@ -100,7 +100,7 @@ internal sealed record ReadSettings(
         }
 
         var allowed = string.Join(", ", choices.Select(choice => choice.Names[0]));
-        faults.Add("invalid-option", option, $"The option {option} cannot be {Faults.Quote(text)}.", $"Use one of: {allowed}.");
+        faults.Add(FaultCode.InvalidOption, option, $"The option {option} cannot be {Faults.Quote(text)}.", $"Use one of: {allowed}.");
         return null;
     }
 }

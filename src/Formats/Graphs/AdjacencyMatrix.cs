@@ -68,7 +68,10 @@ internal sealed record AdjacencyMatrix(Table Table, Row First, string[]? ColumnL
                 if (!row[column].IsNumeric)
                 {
                     faults.AddOrGiveUp(
-                        "invalid-value", $"{place}, column {column + 1}", "The cell is not a number.", "Write 0 for no link, else 1.");
+                        FaultCode.InvalidValue,
+                        $"{place}, column {column + 1}",
+                        "The cell is not a number.",
+                        "Write 0 for no link, else 1.");
                 }
                 else if (!row[column].IsZero)
                 {

@@ -72,5 +72,5 @@ internal sealed class DeclaredGraph
     }
 
     private void Refuse(int position, string message, string fix) =>
-        _faults.AddOrGiveUp("invalid-graph", _faults.Count < Faults.MaxListed ? _placeOf(position) : "", message, fix);
+        _faults.AddOrGiveUp(FaultCode.InvalidGraph, _faults.Count < Faults.MaxListed ? _placeOf(position) : "", message, fix);
 }

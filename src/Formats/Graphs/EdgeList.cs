@@ -32,7 +32,7 @@ internal static class EdgeList
             if (hasHeader && row.Length > first.Length && table.Delimiter is not (null or ' ') && first[0].Text is not ['#' or '%', ..])
             {
                 faults.AddOrGiveUp(
-                    "invalid-row", row.Place, "The row has more cells than the header.", "Quote any id that holds the delimiter.");
+                    FaultCode.InvalidRow, row.Place, "The row has more cells than the header.", "Quote any id that holds the delimiter.");
             }
             else if (Labels.CheckAgent(row, source, faults) & Labels.CheckAgent(row, target, faults))
             {
@@ -72,7 +72,10 @@ internal static class EdgeList
         if (other is not null && builder.Contains(other))
         {
             faults.AddOrGiveUp(
-                "invalid-agent", row.Place, $"Both {Faults.Quote(id)} and {Faults.Quote(other)} are used as ids.", "Write it one way.");
+                FaultCode.InvalidAgent,
+                row.Place,
+                $"Both {Faults.Quote(id)} and {Faults.Quote(other)} are used as ids.",
+                "Write it one way.");
         }
     }
 

@@ -12,7 +12,7 @@ public sealed record GraphFile(NamedGraph Graph, IReadOnlyList<string> Notes, bo
 {
     /// <summary>Names on one line read as a single edge with further columns, and this is where that shows.</summary>
     public GraphFile RequireEnoughAgents() => Graph.Names.Count >= GraphSpecs.FewestAgents ? this : throw new RefusedException(
-        "too-few-agents",
+        FaultCode.TooFewAgents,
         Refusals.WholeFile,
         $"A graph needs at least {GraphSpecs.FewestAgents} agents, and this one has {Graph.Names.Count}.",
         "Give one edge a line, or one agent a line.");
@@ -55,7 +55,7 @@ public static partial class GraphFiles
         if (spec.Id is not null)
         {
             throw new RefusedException(
-                "invalid-graph", "id", "A graph that has an id is stored already.", "Give edges or agents, without id.");
+                FaultCode.InvalidGraph, "id", "A graph that has an id is stored already.", "Give edges or agents, without id.");
         }
 
         var faults = new Faults();

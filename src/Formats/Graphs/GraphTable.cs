@@ -11,7 +11,7 @@ internal static class GraphTable
         var format = settings.Format ?? FileFormat.Table;
         if (format is not (FileFormat.Table or FileFormat.Agents or FileFormat.Matrix or FileFormat.Edges))
         {
-            throw new RefusedException("invalid-option", "format", "The file is a workbook.", "Leave the option format out.");
+            throw new RefusedException(FaultCode.InvalidOption, "format", "The file is a workbook.", "Leave the option format out.");
         }
 
         var head = table.Head();
@@ -66,12 +66,12 @@ internal static class GraphTable
             if (row.Length > 1 && settings is { Format: not FileFormat.Agents, AgentColumn: null })
             {
                 faults.AddOrGiveUp(
-                    "invalid-row", row.Place, "This row has several cells, unlike those above.", "Set the option format to agents.");
+                    FaultCode.InvalidRow, row.Place, "This row has several cells, unlike those above.", "Set the option format to agents.");
             }
             else if (builder.Contains(row[column].Text))
             {
                 faults.AddOrGiveUp(
-                    "duplicate-agent", row.Place, $"The agent {Faults.Quote(row[column].Text)} is listed twice.", "Keep one.");
+                    FaultCode.DuplicateAgent, row.Place, $"The agent {Faults.Quote(row[column].Text)} is listed twice.", "Keep one.");
             }
             else if (Labels.CheckAgent(row, column, faults))
             {

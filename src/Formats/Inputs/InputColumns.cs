@@ -32,7 +32,7 @@ internal sealed class InputColumns
         if (settings.Column is not null && fields.Count > 0 && !lone)
         {
             throw new RefusedException(
-                "invalid-option", "column", "The option column suits only one number or choice field.", "Head the columns instead.");
+                FaultCode.InvalidOption, "column", "The option column suits only one number or choice field.", "Head the columns instead.");
         }
 
         // Fields choose first, so that one called "name" or "id" is not mistaken for the agents.
@@ -67,7 +67,8 @@ internal sealed class InputColumns
         int? column = name is null ? null : Labels.ColumnNamed(_header, name, option);
         return column is null || _taken.Add(column.Value)
             ? column
-            : throw new RefusedException("invalid-option", option, "One column cannot hold both agents and values.", "Name two columns.");
+            : throw new RefusedException(
+                FaultCode.InvalidOption, option, "One column cannot hold both agents and values.", "Name two columns.");
     }
 
     private int[]? Of(string name, FieldSpec field)
@@ -92,7 +93,7 @@ internal sealed class InputColumns
         if (_byKey.Contains(Labels.Key($"{name}[{field.Length}]")))
         {
             var message = $"The vector {Faults.Quote(name)} has more columns than its length, {field.Length}.";
-            _faults.Add("duplicate-column", _header.Place, message, "Number its columns from [0], and remove the rest.");
+            _faults.Add(FaultCode.DuplicateColumn, _header.Place, message, "Number its columns from [0], and remove the rest.");
         }
 
         return [.. elements];
@@ -105,7 +106,7 @@ internal sealed class InputColumns
         matches = exact.Count > 0 ? exact : matches;
         if (matches.Count > 1)
         {
-            _faults.AddOrGiveUp("duplicate-column", _header.Place, $"Several columns are headed {Faults.Quote(name)}.", "Keep one.");
+            _faults.AddOrGiveUp(FaultCode.DuplicateColumn, _header.Place, $"Several columns are headed {Faults.Quote(name)}.", "Keep one.");
         }
 
         _taken.UnionWith(matches);
@@ -128,7 +129,7 @@ internal sealed class InputColumns
         if (others is not ([0, ..] or [_]))
         {
             throw new RefusedException(
-                "missing-column", _header.Place, "No column is headed agent.", "Head one so, or set the option agentColumn.");
+                FaultCode.MissingColumn, _header.Place, "No column is headed agent.", "Head one so, or set the option agentColumn.");
         }
 
         notes.Add($"Agents were read from column {others[0] + 1}. To use another, set the option agentColumn.");
@@ -150,7 +151,7 @@ internal sealed class InputColumns
     }
 
     private void Missing(string name, string fix) => _faults.AddOrGiveUp(
-        "missing-column",
+        FaultCode.MissingColumn,
         _header == InputHeader.Implied ? "row 1" : _header.Place,
         $"There is no column {Faults.Quote(name)}.",
         FreeAndNamed is [_, ..] free ? $"{fix} The unused columns are {Quoted(free)}." : fix);

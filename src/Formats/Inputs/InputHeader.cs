@@ -34,7 +34,7 @@ internal static partial class InputHeader
         var widths = head.Where(row => row.Length > 1).CountBy(row => row.Length);
         var width = widths.OrderByDescending(count => count.Value).FirstOrDefault().Key;
         var first = head.Find(row => row.Length >= Math.Max(width, 2)) ?? throw new RefusedException(
-            "missing-column",
+            FaultCode.MissingColumn,
             head[0].Place,
             "The table has only one column.",
             "Give it a column of agents and one for each field. If it has them, set the option delimiter.");
@@ -46,7 +46,7 @@ internal static partial class InputHeader
         if (first.Length > 2 || fields.Count > 1)
         {
             throw new RefusedException(
-                "missing-column", first.Place, "The table has no header.", "Add a row with agent and the fields' names.");
+                FaultCode.MissingColumn, first.Place, "The table has no header.", "Add a row with agent and the fields' names.");
         }
 
         return settings.Header is null && Year().IsMatch(first[1].Text) && !head.All(row => Year().IsMatch(row[1].Text))

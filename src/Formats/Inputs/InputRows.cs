@@ -30,7 +30,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             else if (table.Delimiter is not null && (row.Length > header.Length || row.Width > usualWidth))
             {
                 var fix = "Quote any cell that holds the delimiter, such as a number with a comma, and give every column a header.";
-                _faults.AddOrGiveUp("invalid-row", row.Place, "The row has more cells than the header.", fix);
+                _faults.AddOrGiveUp(FaultCode.InvalidRow, row.Place, "The row has more cells than the header.", fix);
             }
             else if (!Labels.CheckAgent(row, agentColumn, _faults))
             {
@@ -39,7 +39,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             else if (!seen.TryAdd(agent, row.Number))
             {
                 _faults.AddOrGiveUp(
-                    "duplicate-agent", row.Place, $"This is the same agent as in row {seen[agent]}.", "Keep one row for each.");
+                    FaultCode.DuplicateAgent, row.Place, $"This is the same agent as in row {seen[agent]}.", "Keep one row for each.");
             }
             else if (fields.All(field => field.Columns.All(column => row[column].IsEmpty)))
             {
@@ -82,7 +82,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             if (++count > limits.MaxAgents)
             {
                 throw new RefusedException(
-                    "too-many-agents", row.Place, $"The table has more than {limits.MaxAgents:N0} rows.", "Split it.");
+                    FaultCode.TooManyAgents, row.Place, $"The table has more than {limits.MaxAgents:N0} rows.", "Split it.");
             }
 
             if ((long)count * fields.Count > maxValues || (long)count * header.Length > 16L * maxValues)
@@ -116,7 +116,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             {
                 var message = "The cell is empty, while others in its row are not.";
                 _faults.AddOrGiveUp(
-                    "missing-value", Place(row, field.Columns[empty]), message, "Fill it in, or empty all of the row's values.");
+                    FaultCode.MissingValue, Place(row, field.Columns[empty]), message, "Fill it in, or empty all of the row's values.");
                 continue;
             }
 

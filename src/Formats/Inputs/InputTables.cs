@@ -46,7 +46,8 @@ public static class InputTables
     {
         if (settings.Format is not (null or FileFormat.Table))
         {
-            throw new RefusedException("invalid-option", "format", "That is a format for graphs.", "Use csv or xlsx, or leave it out.");
+            throw new RefusedException(
+                FaultCode.InvalidOption, "format", "That is a format for graphs.", "Use csv or xlsx, or leave it out.");
         }
 
         Refusals.CheckSize(bytes, limits);

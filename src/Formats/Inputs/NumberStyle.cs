@@ -39,24 +39,24 @@ internal sealed class NumberStyle(bool pointIsUsual)
         if (number is { WithPoint: null, WithComma: null })
         {
             var (message, fix) = WrittenNumber.Describe(cell);
-            faults.AddOrGiveUp("invalid-value", place(), message, fix);
+            faults.AddOrGiveUp(FaultCode.InvalidValue, place(), message, fix);
         }
         else if (number.Currency is not null && number.Currency != _currency)
         {
-            faults.AddOrGiveUp("invalid-value", place(), "The cell is in another currency than those above.", "Convert all to one.");
+            faults.AddOrGiveUp(FaultCode.InvalidValue, place(), "The cell is in another currency than those above.", "Convert all to one.");
         }
         else if (value is null)
         {
             var message = $"The cell is no number with a decimal {(mark == ',' ? "comma" : "point")}, which "
                 + (chosen is null ? "other cells use." : "the option decimal asks for.");
-            faults.AddOrGiveUp("invalid-value", place(), message, "Write every number with the same decimal mark.");
+            faults.AddOrGiveUp(FaultCode.InvalidValue, place(), message, "Write every number with the same decimal mark.");
         }
         else if (mark is null && number.IsAmbiguous && !_asked)
         {
             _asked = true;
             var separator = cell.Text.Contains(',') ? "comma" : "point";
             var message = $"The cell has three digits after a {separator}, which could mark decimals or thousands.";
-            faults.AddOrGiveUp("ambiguous-file", place(), message, SetDecimal);
+            faults.AddOrGiveUp(FaultCode.AmbiguousFile, place(), message, SetDecimal);
         }
 
         return value;

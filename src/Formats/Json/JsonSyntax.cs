@@ -60,7 +60,7 @@ internal static class JsonSyntax
                     : reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > maxValues)
                 {
                     throw new RefusedException(
-                        "too-many-values",
+                        FaultCode.TooManyValues,
                         PlaceOf(json, reader.TokenStartIndex),
                         $"The JSON has more than {maxValues:N0} values or {maxMembers:N0} members.",
                         "Send it in smaller parts, or ask the operator to raise Limits:MaxBodyBytes.");
@@ -130,5 +130,5 @@ internal static class JsonSyntax
     }
 
     private static RefusedException Unreadable(ReadOnlySpan<byte> json, long offset, string message, string fix) =>
-        new("unreadable-json", PlaceOf(json, offset), message, fix);
+        new(FaultCode.UnreadableJson, PlaceOf(json, offset), message, fix);
 }

@@ -76,7 +76,11 @@ internal sealed class ShapeCheck
             _path.Add((name, 0));
             if (!seen.Add(name))
             {
-                _faults.AddOrGiveUp("duplicate-member", Place(), $"The member {Faults.Quote(name)} is given more than once.", "Keep one.");
+                _faults.AddOrGiveUp(
+                    FaultCode.DuplicateMember,
+                    Place(),
+                    $"The member {Faults.Quote(name)} is given more than once.",
+                    "Keep one.");
                 reader.Skip();
             }
             else if (info.Kind == JsonTypeInfoKind.Dictionary)
@@ -98,7 +102,8 @@ internal sealed class ShapeCheck
 
         foreach (var property in info.Properties.Where(property => property.IsRequired && !seen.Contains(property.Name)))
         {
-            _faults.AddOrGiveUp("missing-member", Place((property.Name, 0)), $"The member '{property.Name}' is required.", "Add it.");
+            _faults.AddOrGiveUp(
+                FaultCode.MissingMember, Place((property.Name, 0)), $"The member '{property.Name}' is required.", "Add it.");
         }
     }
 
@@ -129,14 +134,14 @@ internal sealed class ShapeCheck
     }
 
     private void Invalid(JsonTokenType token, string fix) =>
-        _faults.AddOrGiveUp("invalid-value", Place(), $"This {Describe(token)} is not valid here.", fix);
+        _faults.AddOrGiveUp(FaultCode.InvalidValue, Place(), $"This {Describe(token)} is not valid here.", fix);
 
     private void Unknown(string name, string[] known)
     {
         var fix = Spelling.Nearest(name, known) is { } nearest
             ? $"Did you mean '{nearest}'?" + (nearest.Equals(name, StringComparison.OrdinalIgnoreCase) ? " Names are case-sensitive." : "")
             : $"Remove it, or use one of: {string.Join(", ", known)}.";
-        _faults.AddOrGiveUp("unknown-member", Place(), $"There is no member {Faults.Quote(name)}.", fix);
+        _faults.AddOrGiveUp(FaultCode.UnknownMember, Place(), $"There is no member {Faults.Quote(name)}.", fix);
     }
 
     private string Place(params (string? Name, int Index)[] below)

@@ -32,13 +32,16 @@ internal static partial class Labels
         Array.FindIndex(header.Cells, cell => cell.Text == name) is >= 0 and var exact ? exact
         : Array.FindIndex(header.Cells, cell => Key(cell.Text) == Key(name)) is >= 0 and var near ? near
         : throw new RefusedException(
-            "missing-column", header.Place, $"There is no column {Faults.Quote(name)}.", $"Set the option {option} to a column's header.");
+            FaultCode.MissingColumn,
+            header.Place,
+            $"There is no column {Faults.Quote(name)}.",
+            $"Set the option {option} to a column's header.");
 
     /// <summary>Whether a row with this label sums up other rows.</summary>
     public static bool IsSummary(string label) => Summary().IsMatch(label);
 
     public static void AddSummaryFault(Row row, Faults faults) => faults.AddOrGiveUp(
-        "invalid-row", row.Place, "This looks like a row of totals.", "Delete it. If it is an agent, move it up from the end.");
+        FaultCode.InvalidRow, row.Place, "This looks like a row of totals.", "Delete it. If it is an agent, move it up from the end.");
 
     /// <summary>Adds a fault unless the cell can be an agent's id.</summary>
     public static bool CheckAgent(Row row, int column, Faults faults)
@@ -55,7 +58,7 @@ internal static partial class Labels
         };
         if (message is not null)
         {
-            faults.AddOrGiveUp("invalid-agent", $"{row.Place}, column {column + 1}", message, fix);
+            faults.AddOrGiveUp(FaultCode.InvalidAgent, $"{row.Place}, column {column + 1}", message, fix);
         }
 
         return message is null;

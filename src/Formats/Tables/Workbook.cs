@@ -17,7 +17,8 @@ internal static class Workbook
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(WorkbookArchive.Repack(bytes.ToArray(), limits));
             return new Table(ChosenSheet(reader, settings.Sheet, limits, notes), Delimiter: null);
         }
-        catch (Exception error) when (error is not (RefusedException { Code: not "unreadable-file" } or OutOfMemoryException))
+        catch (Exception error) when (
+            error is RefusedException refusal ? refusal.Code == FaultCode.UnreadableFile : error is not OutOfMemoryException)
         {
             // The library reports damage with whatever exception it happens to meet, and may quote a cell.
             throw Refusals.Unreadable(Refusals.WholeFile, "The workbook or zip archive is damaged.", "Save it again as xlsx or CSV.");
@@ -48,7 +49,7 @@ internal static class Workbook
         index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out var position) ? position - 1 : index;
         if (index < 0 || index >= sheets.Count)
         {
-            throw new RefusedException("invalid-option", "sheet", $"There is no sheet {Faults.Quote(wanted)}.", fix);
+            throw new RefusedException(FaultCode.InvalidOption, "sheet", $"There is no sheet {Faults.Quote(wanted)}.", fix);
         }
 
         reader.Reset();

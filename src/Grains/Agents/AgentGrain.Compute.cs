@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Consensus;
 using BlindMean.Protocol.Masking;
 
@@ -90,7 +91,7 @@ internal sealed partial class AgentGrain
             return (known, ready);
         }
 
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         var seat = await TakeLiveSeat();
         if (await _contribution.Read() is not { } own)
         {
@@ -103,7 +104,7 @@ internal sealed partial class AgentGrain
 
     private async Task<byte[]> StoreMasked(bool included, bool firstAttempt)
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             await TakeLiveSeat();
         }
@@ -120,7 +121,7 @@ internal sealed partial class AgentGrain
         }
 
         var masked = _profile.IsSealed ? await Uploaded() : await MaskWithNeighbours(included);
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         await TakeLiveSeat();
         _remainder.PresumeAbsent();
         await _remainder.Write(new Remainder((await _contribution.Read())!.Stub, masked));
@@ -132,7 +133,7 @@ internal sealed partial class AgentGrain
     /// </summary>
     private async Task<byte[]> Uploaded()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         var seat = await TakeLiveSeat();
         return _profile.RoleOf(_index) == Role.Participant && await _contribution.Read() is { Value.Length: > 0 } own
             ? own.Value

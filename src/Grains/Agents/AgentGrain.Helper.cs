@@ -1,5 +1,5 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Grains.Agents;

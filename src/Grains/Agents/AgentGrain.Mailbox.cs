@@ -1,7 +1,7 @@
 using System.Globalization;
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Sealed;
@@ -26,7 +26,7 @@ internal sealed partial class AgentGrain
         if (shares.Length != count || shares.Any(share => share.Length != length))
         {
             throw new RefusedException(
-                "invalid-shares",
+                FaultCode.InvalidShares,
                 "shares",
                 $"This agent sends {count} shares of {length} bytes.",
                 "Send one for each neighbour on the roster.");
@@ -53,7 +53,7 @@ internal sealed partial class AgentGrain
             return;
         }
 
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             if (!(await TakeSeat()).HasEnded && await _remainder.Read() is null)
             {
@@ -125,20 +125,20 @@ internal sealed partial class AgentGrain
 
     private async ValueTask<Seat> Seated()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         return await TakeSeat();
     }
 
     private async ValueTask<Contribution> Joined()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         await TakeLiveSeat();
         return await _contribution.Read() ?? throw Refusals.NotReady();
     }
 
     private async Task Join(Contribution first, bool mustMatch)
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             var seat = await TakeSeat();
             var stored = await _contribution.Read();
@@ -150,7 +150,7 @@ internal sealed partial class AgentGrain
                 && !(stored.PublicKey.SequenceEqual(first.PublicKey) && stored.Stub.SequenceEqual(first.Stub)))
             {
                 throw new RefusedException(
-                    "key-conflict",
+                    FaultCode.KeyConflict,
                     "publicKey",
                     "This agent has joined before, with another key or from another device.",
                     "Go on where it began.");
@@ -166,7 +166,7 @@ internal sealed partial class AgentGrain
     /// <param name="change">Answers null if the contribution has this part already.</param>
     private async Task Amend(Func<Contribution, Contribution?> change)
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             if (!(await TakeSeat()).HasEnded && change((await _contribution.Read())!) is { } changed)
             {

@@ -1,8 +1,9 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Masking;
 using Orleans.Concurrency;
 
@@ -18,7 +19,7 @@ internal sealed partial class AgentGrain : Grain, IAgentGrain
     private readonly GrainServices _services;
     private readonly string _session;
     private readonly int _index;
-    private readonly Turnstile _turnstile = new();
+    private readonly GrainLock _lock = new();
     private readonly ContributionFormat _encryption;
     private readonly Durable<Contribution> _contribution;
     private readonly Durable<Remainder> _remainder;
@@ -44,7 +45,7 @@ internal sealed partial class AgentGrain : Grain, IAgentGrain
         var key = this.GetPrimaryKeyString();
         Seat seat;
         bool? rounded;
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             seat = await TakeSeat();
             var stored = await _contribution.Read();
@@ -91,7 +92,7 @@ internal sealed partial class AgentGrain : Grain, IAgentGrain
 
     public async Task End(Ending ending)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         StopRun();
         (_seat, _encryption.DataKey, _received) = (null, null, null);
 
@@ -112,7 +113,7 @@ internal sealed partial class AgentGrain : Grain, IAgentGrain
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         StopRun();
-        return _turnstile.Shut();
+        return _lock.Shut();
     }
 
     /// <summary>Call inside a turn, before touching the contribution.</summary>

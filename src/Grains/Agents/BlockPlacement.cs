@@ -1,6 +1,5 @@
 using System.Globalization;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 

@@ -1,4 +1,4 @@
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Consensus;
 

@@ -1,5 +1,4 @@
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
 
 namespace BlindMean.Grains.Agents;
 

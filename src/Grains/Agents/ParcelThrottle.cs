@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 
 namespace BlindMean.Grains.Agents;
 

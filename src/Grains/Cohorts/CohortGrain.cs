@@ -1,6 +1,7 @@
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
 using Orleans.Concurrency;
 
 namespace BlindMean.Grains.Cohorts;
@@ -11,7 +12,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
     private readonly GrainServices _services;
     private readonly string _session;
     private readonly int _first;
-    private readonly Turnstile _turnstile = new();
+    private readonly GrainLock _lock = new();
     private readonly Durable<CohortLayout> _layout;
     private readonly Durable<Marks> _marks;
 
@@ -33,7 +34,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
     public async Task LayOut(CohortLayout layout)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (await _layout.Read() is null && await GrainFactory.Session(_session).Exists() && _ending is null)
         {
             await _layout.Write(layout);
@@ -63,7 +64,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
         _waiting.Add((step, position));
         Marks marks;
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             _waiting.Remove((step, position));
             marks = await ReadMarks();
@@ -94,7 +95,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
     public async Task<Marks> Close()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         var marks = await ReadMarks();
         if (!marks.IsClosed && await DataKey() is not null)
         {
@@ -144,7 +145,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
         await FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending));
         if (ending == Ending.Deleted)
         {
-            using var turn = await _turnstile.Enter();
+            using var locked = await _lock.Enter();
             await _marks.Clear();
             await _layout.Clear();
         }

@@ -1,5 +1,5 @@
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 
 namespace BlindMean.Grains.Cohorts;
 

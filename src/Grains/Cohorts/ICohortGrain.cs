@@ -1,5 +1,4 @@
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
 
 namespace BlindMean.Grains.Cohorts;
 

@@ -1,4 +1,3 @@
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Storage;
 
 namespace BlindMean.Grains.Cohorts;

@@ -1,7 +1,7 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 
 namespace BlindMean.Grains.Sessions;
 

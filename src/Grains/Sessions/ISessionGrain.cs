@@ -1,5 +1,4 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Tenants;
 
 namespace BlindMean.Grains.Sessions;

@@ -1,6 +1,5 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Sessions;
@@ -103,7 +102,7 @@ internal sealed class Rounds(SessionProfile session, GrainServices services)
         return included >= _definition.MinAgents
             ? status
             : status.Fail(
-                "too-few-inputs",
+                FaultCode.TooFewInputs,
                 $"A result needs {_definition.MinAgents:N0} inputs, and the session closed with {included:N0} that count.");
     }
 
@@ -128,7 +127,7 @@ internal sealed class Rounds(SessionProfile session, GrainServices services)
         status = status with { Shares = 2L * graph.EdgeCount, Privacy = SessionPrivacy.OnRoster(_definition.Privacy, report) };
         return GraphStrength.Withstands(report, tolerate)
             ? status
-            : status.Fail("graph-too-weak", $"Those who sent no key were left out. {GraphStrength.Weakness(report, tolerate)}");
+            : status.Fail(FaultCode.GraphTooWeak, $"Those who sent no key were left out. {GraphStrength.Weakness(report, tolerate)}");
     }
 
     /// <summary>An upload that any helper cannot decrypt is left out by all of them, or its shares would not cancel.</summary>
@@ -144,7 +143,7 @@ internal sealed class Rounds(SessionProfile session, GrainServices services)
     {
         var round = status.Round.ToString()!.ToLowerInvariant();
         return status.Fail(
-            session.HasHelpers ? "helper-vanished" : "peer-vanished",
+            session.HasHelpers ? FaultCode.HelperVanished : FaultCode.PeerVanished,
             $"The {round} round ran out of time waiting for {Names.List(await session.NamesOf(absent))}. No number was published.");
     }
 }

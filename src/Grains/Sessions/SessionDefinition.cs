@@ -1,5 +1,4 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Sessions;

@@ -1,6 +1,7 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Monitoring;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 
 namespace BlindMean.Grains.Sessions;
@@ -52,7 +53,7 @@ internal sealed partial class SessionGrain
 
     private async Task Advance()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         while (await _status.Read() is { HasEnded: false } status && await new Rounds(await Profile(), _services).Next(status) is { } next)
         {
             await Store(next);
@@ -90,9 +91,9 @@ internal sealed partial class SessionGrain
             {
                 await epoch.Prepare(status.Roster!);
             }
-            catch (RefusedException lost) when (lost.Code == Refusals.InputLostCode)
+            catch (RefusedException lost) when (lost.Code == FaultCode.InputLost)
             {
-                await Replace(status, status.Fail(lost.Code, $"{lost.Faults[0].Message} {lost.Faults[0].Fix}"));
+                await Replace(status, status.Fail(FaultCode.InputLost, $"{lost.Faults[0].Message} {lost.Faults[0].Fix}"));
             }
         }
         else if (status.State == SessionState.Masking)
@@ -106,7 +107,7 @@ internal sealed partial class SessionGrain
             if (report.Messages > session.Definition.MessageBudget)
             {
                 await Replace(status, status.Fail(
-                    "over-message-budget",
+                    FaultCode.OverMessageBudget,
                     $"Consensus passed its budget of {session.Definition.MessageBudget:N0} messages. Use the tree algorithm."));
             }
             else if (report.Total is { } total)
@@ -114,7 +115,7 @@ internal sealed partial class SessionGrain
                 await Replace(status, session.Lanes.IsPossible(total, status.Included)
                     ? status with { State = SessionState.Completed, Total = total, Messages = report.Messages }
                     : status.Fail(
-                        "impossible-total",
+                        FaultCode.ImpossibleTotal,
                         "The sums lie outside the fields' bounds, so a participant or a helper did not follow the protocol."));
             }
         }
@@ -123,7 +124,7 @@ internal sealed partial class SessionGrain
     /// <summary>False if the status has changed meanwhile, as it does when the session is deleted.</summary>
     private async Task<bool> Replace(SessionStatus expected, SessionStatus next)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (!ReferenceEquals(await _status.Read(), expected))
         {
             return false;
@@ -146,7 +147,7 @@ internal sealed partial class SessionGrain
             }
         });
 
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (!ReferenceEquals(await _status.Read(), status))
         {
             return true;
@@ -159,18 +160,18 @@ internal sealed partial class SessionGrain
             return true;
         }
 
-        await _alarm.Remove();
+        await _reminder.Remove();
         return false;
     }
 
     /// <summary>For a session with one of its two records missing: not opened yet, or at the last step of its deletion.</summary>
     private async Task<bool> GiveUpIfAbandoned()
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (await _definition.Read() is not { } definition)
         {
             await _status.Clear();
-            await _alarm.Remove();
+            await _reminder.Remove();
             _services.Profiles.Forget(_id);
             DeactivateOnIdle();
         }

@@ -1,8 +1,9 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol;
 using Orleans.Concurrency;
 
 namespace BlindMean.Grains.Sessions;
@@ -16,11 +17,11 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     private readonly GrainServices _services;
     private readonly SessionKeys _keys;
     private readonly string _id;
-    private readonly Turnstile _turnstile = new();
+    private readonly GrainLock _lock = new();
     private readonly Durable<SessionDefinition> _definition;
     private readonly Durable<SessionStatus> _status;
-    private readonly Alarm _alarm;
-    private readonly Chore _chore;
+    private readonly WakeUpReminder _reminder;
+    private readonly RetryLoop _work;
 
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -29,18 +30,18 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         (_services, _keys, _id) = (services, keys, this.GetPrimaryKeyString());
         _definition = services.Record(this, SessionDefinition.Format);
         _status = services.Record(this, SessionStatus.Format);
-        _alarm = new Alarm(this, services.Timing);
-        _chore = new Chore("session", _id, WorkOneStep, services);
+        _reminder = new WakeUpReminder(this, services.Timing);
+        _work = new RetryLoop("session", _id, WorkOneStep, services);
     }
 
     private DateTimeOffset Now => _services.Clock.GetUtcNow();
 
     public async Task<string> Begin(SessionDefinition definition, LedgerEntry claim)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (await _definition.Read() is null)
         {
-            await _alarm.Set();
+            await _reminder.Set();
             await _definition.Write(definition with { TokenKey = _keys.NewEncrypted() });
         }
 
@@ -60,7 +61,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
     public async Task Open()
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             if (await _definition.Read() is not { } definition || await _status.Read() is { IsDeleted: true })
             {
@@ -76,8 +77,8 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
 
         // Gives the service's helper time to publish its key, so that the new session is ready for use.
-        _chore.Wake();
-        await _chore.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
+        _work.Wake();
+        await _work.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
     }
 
     public async Task<bool> Exists()
@@ -91,7 +92,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         if (await _status.Read() is { IsDeleted: true })
         {
             // The API answers a repeated DELETE with 404 from here, so this may be all that the session hears of it.
-            _chore.Wake();
+            _work.Wake();
             return false;
         }
 
@@ -133,7 +134,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
         finally
         {
-            _chore.Wake();
+            _work.Wake();
         }
     }
 
@@ -141,7 +142,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     {
         try
         {
-            using var turn = await _turnstile.Enter();
+            using var locked = await _lock.Enter();
             var status = await _status.Read() is { IsDeleted: false } found ? found : throw Refusals.NotFound("session");
             if (status.State == SessionState.Collecting)
             {
@@ -154,7 +155,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
         finally
         {
-            _chore.Wake();
+            _work.Wake();
         }
 
         await Advance();
@@ -162,30 +163,30 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
     public async Task<bool> Delete()
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             if (await _definition.Read() is not null)
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
-                await _alarm.Set();
+                await _reminder.Set();
                 await (await _status.Read() is { IsDeleted: true } ? Task.CompletedTask : MarkDeleted());
             }
         }
 
-        _chore.Wake();
-        return await _chore.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
+        _work.Wake();
+        return await _work.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
     {
-        _chore.Wake();
+        _work.Wake();
         return Task.CompletedTask;
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        _chore.Stop();
-        return _turnstile.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
+        _work.Stop();
+        return _lock.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
     }
 
     private async ValueTask<SessionProfile> Profile() => await _services.Profiles.Get(_id);
@@ -206,7 +207,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             if (!status.HasEnded && !_hasWorked)
             {
                 // After a restart there is no reason to wait for the reminder.
-                _chore.Wake();
+                _work.Wake();
             }
 
             if (condition(status) || !await changed.EndsWithin(wait - _services.Clock.GetElapsedTime(began), _services.Clock))
@@ -221,7 +222,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     {
         await Store(new SessionStatus { State = (await _status.Read())?.State ?? SessionState.Collecting, Since = Now, IsDeleted = true });
         _services.Profiles.Forget(_id);
-        _chore.Wake();
+        _work.Wake();
     }
 
     /// <summary>Every change of status goes through here, inside a turn.</summary>

@@ -1,4 +1,5 @@
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Cohorts;
+using BlindMean.Protocol;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace BlindMean.Grains.Sessions;

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
 
 namespace BlindMean.Grains.Sessions;
 
@@ -59,7 +60,7 @@ public sealed record SessionStatus
 
     internal static IRecordFormat<SessionStatus> Format { get; } = new JsonFormat<SessionStatus>("status");
 
-    internal SessionStatus Fail(string code, string detail) =>
+    internal SessionStatus Fail(FaultCode code, string detail) =>
         this with { State = SessionState.Failed, Failure = new Failure(code, detail) };
 }
 

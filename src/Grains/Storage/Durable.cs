@@ -5,7 +5,7 @@ namespace BlindMean.Grains.Storage;
 /// <summary>
 /// One stored record of a grain, read on first use. A write that fails may still have happened, so the record is then
 /// read again before anything is decided from it; and each write is conditional on the ETag, which fences off both a
-/// write that lands late and a second activation. Callers take their grain's <c>Turnstile</c> around writes.
+/// write that lands late and a second activation. Callers take their grain's <c>GrainLock</c> around writes.
 /// </summary>
 internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFormat<T> format)
     where T : class

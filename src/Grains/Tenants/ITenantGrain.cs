@@ -1,5 +1,4 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
 
 namespace BlindMean.Grains.Tenants;
 

@@ -1,5 +1,5 @@
 using System.ComponentModel.DataAnnotations;
-using BlindMean.Grains.Runtime;
+using BlindMean.Protocol;
 
 namespace BlindMean.Grains.Tenants;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using Microsoft.Extensions.Options;
@@ -16,24 +16,24 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     private readonly GrainServices _services;
     private readonly Quotas _quotas;
     private readonly string _id;
-    private readonly Turnstile _turnstile = new();
+    private readonly GrainLock _lock = new();
     private readonly Durable<TenantRecord> _record;
     private readonly Ledger _ledger;
-    private readonly Alarm _alarm;
-    private readonly Chore _erasure;
+    private readonly WakeUpReminder _reminder;
+    private readonly RetryLoop _erasure;
 
     public TenantGrain(GrainServices services, IOptions<Quotas> quotas)
     {
         (_services, _quotas, _id) = (services, quotas.Value, this.GetPrimaryKeyString());
         _record = services.Record(this, TenantRecord.Format);
         _ledger = new Ledger(_record, format => services.Record(this, format));
-        _alarm = new Alarm(this, services.Timing);
-        _erasure = new Chore("erasure", _id, EraseHoldings, services);
+        _reminder = new WakeUpReminder(this, services.Timing);
+        _erasure = new RetryLoop("erasure", _id, EraseHoldings, services);
     }
 
     public async Task Create(string name, StoredKey firstKey)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (await _record.Read() is null)
         {
             // Listed first: the list skips an id with no tenant, whereas an unlisted tenant could never be found.
@@ -55,7 +55,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     public async Task AddKey(StoredKey key)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         var record = await Get();
         await _record.Write(record.Keys.Length < _quotas.MaxKeys
             ? record with { Keys = [.. record.Keys, key] }
@@ -64,7 +64,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     public async Task RevokeKey(string keyId)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         var record = await Get();
         StoredKey[] kept = [.. record.Keys.Where(key => key.Id != keyId)];
         await _record.Write(kept.Length < record.Keys.Length ? record with { Keys = kept } : throw Refusals.NotFound("key"));
@@ -72,7 +72,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     public async Task<string> Enter(LedgerEntry entry)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         await Get();
         if (await IsGone(entry.Kind, entry.Id))
         {
@@ -109,12 +109,12 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     public async Task<bool> Delete()
     {
-        using (await _turnstile.Enter())
+        using (await _lock.Enter())
         {
             if (await _record.Read() is { } record)
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
-                await _alarm.Set();
+                await _reminder.Set();
                 await (record.IsDeleted ? Task.CompletedTask : _record.Write(record with { Keys = [], IsDeleted = true }));
             }
         }
@@ -132,7 +132,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         _erasure.Stop();
-        return _turnstile.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
+        return _lock.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
     }
 
     private static string? Earlier(LedgerEntry entry, List<LedgerEntry> held)
@@ -140,7 +140,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         var earlier = held.Find(
             other => other.Id == entry.Id || (entry.KeyHash is not null && other.Kind == entry.Kind && other.KeyHash == entry.KeyHash));
         return earlier is null || earlier.RequestHash == entry.RequestHash ? earlier?.Id : throw new RefusedException(
-            "idempotency-key-reused",
+            FaultCode.IdempotencyKeyReused,
             "Idempotency-Key",
             "This key was used for a different request.",
             "Use a new key for each new request.");
@@ -154,7 +154,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     private async Task Change(string id, Func<LedgerEntry, LedgerEntry?> change)
     {
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         await _ledger.Change(id, change);
     }
 
@@ -179,7 +179,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             return true;
         }
 
-        using var turn = await _turnstile.Enter();
+        using var locked = await _lock.Enter();
         if (await _record.Read() is { IsDeleted: true })
         {
             if ((await _ledger.Entries()).Count > 0)
@@ -191,7 +191,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             await _record.Clear();
         }
 
-        await _alarm.Remove();
+        await _reminder.Remove();
         return false;
     }
 }

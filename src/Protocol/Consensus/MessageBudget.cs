@@ -47,7 +47,7 @@ public static class MessageBudget
         if (excess is not null)
         {
             faults.Add(
-                "over-message-budget",
+                FaultCode.OverMessageBudget,
                 "consensus",
                 $"On this graph, '{algorithm.ToString().ToLowerInvariant()}' would send an estimated {estimate:N0} messages, {excess}.",
                 $"Use 'tree', which gives the same result in {Estimate(ConsensusAlgorithm.Tree, graph, sumBits):N0} messages.");

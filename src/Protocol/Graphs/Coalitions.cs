@@ -23,7 +23,7 @@ public static class Coalitions
             else
             {
                 faults.Add(
-                    "unknown-agent",
+                    FaultCode.UnknownAgent,
                     $"coalition[{i}]",
                     $"The graph has no agent {Faults.Quote(coalition[i])}.",
                     "Write the id exactly as the graph has it.");

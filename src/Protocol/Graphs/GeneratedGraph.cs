@@ -22,7 +22,7 @@ public static class GeneratedGraph
         return tolerate <= agents - 2 && EdgeCount(agents, tolerate) <= limits.MaxEdges
             ? list with { Graph = Create(agents, tolerate) }
             : throw new RefusedException(
-                "graph-too-weak",
+                FaultCode.GraphTooWeak,
                 place,
                 $"No graph of {agents:N0} agents and at most {limits.MaxEdges:N0} edges withstands a coalition of {tolerate:N0}.",
                 "Lower tolerate, or list more agents.");

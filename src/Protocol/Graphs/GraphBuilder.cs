@@ -25,13 +25,14 @@ public sealed class GraphBuilder(Limits limits)
 
         if (!Names.IsValid(name))
         {
-            throw new RefusedException("invalid-agent", Place(), $"The agent id {Faults.Quote(name)} is empty or too long.", Names.Rule);
+            throw new RefusedException(
+                FaultCode.InvalidAgent, Place(), $"The agent id {Faults.Quote(name)} is empty or too long.", Names.Rule);
         }
 
         if (_names.Count == limits.MaxAgents)
         {
             throw new RefusedException(
-                "too-many-agents",
+                FaultCode.TooManyAgents,
                 Place(),
                 $"The graph has more than {limits.MaxAgents:N0} agents.",
                 "Split it, or ask the operator to raise Limits:MaxAgents.");
@@ -80,7 +81,7 @@ public sealed class GraphBuilder(Limits limits)
         if (edges > limits.MaxEdges)
         {
             throw new RefusedException(
-                "too-many-edges",
+                FaultCode.TooManyEdges,
                 Place(),
                 $"The graph has more than {limits.MaxEdges:N0} edges.",
                 "Thin it, or ask the operator to raise Limits:MaxEdges.");

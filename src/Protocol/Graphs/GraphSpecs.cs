@@ -19,7 +19,11 @@ public static class GraphSpecs
         var (agents, edges) = place.Length == 0 ? ("agents", "edges") : ($"{place}.agents", $"{place}.edges");
         if (spec is { Agents: null, Edges: null })
         {
-            faults.Add("invalid-graph", edges, "The graph has neither edges nor agents.", "Give edges, or agents for a generated graph.");
+            faults.Add(
+                FaultCode.InvalidGraph,
+                edges,
+                "The graph has neither edges nor agents.",
+                "Give edges, or agents for a generated graph.");
             return null;
         }
 
@@ -33,7 +37,7 @@ public static class GraphSpecs
             if (faults.Count == faultsBefore && builder.AgentCount < FewestAgents)
             {
                 faults.Add(
-                    "too-few-agents",
+                    FaultCode.TooFewAgents,
                     spec.Agents is null ? edges : agents,
                     $"A graph needs at least {FewestAgents} agents, and this one has {builder.AgentCount}.",
                     "Add agents: between two, the sum gives each the other's value.");
@@ -43,7 +47,7 @@ public static class GraphSpecs
         }
         catch (RefusedException pastLimit) when (pastLimit.Faults is [var fault])
         {
-            faults.Add(fault.Code, fault.Place, fault.Message, fault.Fix);
+            faults.Add(fault);
             return null;
         }
     }
@@ -59,7 +63,11 @@ public static class GraphSpecs
             }
             else if (builder.Contains(agents[i]))
             {
-                faults.Add("duplicate-agent", $"{place}[{i}]", $"{Faults.Quote(agents[i])} is listed twice.", "List each agent once.");
+                faults.Add(
+                    FaultCode.DuplicateAgent,
+                    $"{place}[{i}]",
+                    $"{Faults.Quote(agents[i])} is listed twice.",
+                    "List each agent once.");
             }
             else
             {
@@ -91,7 +99,7 @@ public static class GraphSpecs
             if (listedOnly && !builder.Contains(name))
             {
                 faults.Add(
-                    "unknown-agent",
+                    FaultCode.UnknownAgent,
                     $"{place}[{edge}][{end}]",
                     $"{Faults.Quote(name)} is not among the listed agents.",
                     "Correct the id, or add it to agents.");
@@ -106,5 +114,5 @@ public static class GraphSpecs
     private static int Enough(Faults faults) => faults.Count + Faults.MaxListed + 1;
 
     private static void AddInvalidId(Faults faults, string place) =>
-        faults.Add("invalid-agent", place, "The agent id is empty or too long.", Names.Rule);
+        faults.Add(FaultCode.InvalidAgent, place, "The agent id is empty or too long.", Names.Rule);
 }

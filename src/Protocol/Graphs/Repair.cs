@@ -21,7 +21,7 @@ public static class Repair
         if (tolerate > graph.AgentCount - 2)
         {
             throw new RefusedException(
-                "invalid-tolerate",
+                FaultCode.InvalidTolerate,
                 Place,
                 $"Tolerating {tolerate:N0} takes at least {tolerate + 2L:N0} agents, and the graph has {graph.AgentCount:N0}.",
                 graph.AgentCount < 2 ? "Add agents." : $"Use at most {graph.AgentCount - 2:N0}, or add agents.");
@@ -32,7 +32,7 @@ public static class Repair
         if (edges is null)
         {
             throw new RefusedException(
-                "too-much-work",
+                FaultCode.TooMuchWork,
                 Place,
                 $"Repairing this graph to tolerate {tolerate:N0} takes more work than one request may do.",
                 "Lower tolerate, or give the agents alone and use a generated graph.");
@@ -60,7 +60,7 @@ public static class Repair
         if (edges > limits.MaxEdges)
         {
             throw new RefusedException(
-                "too-many-edges",
+                FaultCode.TooManyEdges,
                 Place,
                 $"The repaired graph would have {edges:N0} edges or more, and the limit is {limits.MaxEdges:N0}.",
                 "Lower tolerate, or ask the operator to raise Limits:MaxEdges.");

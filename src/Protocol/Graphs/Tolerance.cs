@@ -7,7 +7,7 @@ internal static class Tolerance
     {
         if (tolerate < 0)
         {
-            throw new RefusedException("invalid-tolerate", place, "The number of colluders is negative.", "Use 0 or more.");
+            throw new RefusedException(FaultCode.InvalidTolerate, place, "The number of colluders is negative.", "Use 0 or more.");
         }
     }
 }

@@ -47,7 +47,7 @@ public sealed class Agreement
         HasHelpers ? Terms.Helpers.ElementAtOrDefault(index - Terms.AgentCount) : Terms.Agents!.ElementAtOrDefault(index);
 
     /// <summary>A refusal that an honest service never causes.</summary>
-    internal static RefusedException Breach(string code, string place, string message) => new(code, place, message, Distrust);
+    internal static RefusedException Breach(FaultCode code, string place, string message) => new(code, place, message, Distrust);
 
     /// <summary>Names an agent in a refusal.</summary>
     internal string Describe(int index) => NameOf(index) is { } name ? Faults.Quote(name) : $"participant {index}";
@@ -58,7 +58,7 @@ public sealed class Agreement
     {
         if (!keys.Select(key => key.Index).SequenceEqual(expected))
         {
-            throw Breach("wrong-neighbours", "keys", "The service sent the keys of other agents than the terms call for.");
+            throw Breach(FaultCode.WrongNeighbours, "keys", "The service sent the keys of other agents than the terms call for.");
         }
 
         return [.. keys.Select(key => _imported.GetOrAdd(key, unseen => new RemoteKey(unseen.Index, CheckedPoint(unseen))))];
@@ -70,11 +70,11 @@ public sealed class Agreement
     {
         if (!PublicKeys.TryParse(key.PublicKey, out var point))
         {
-            throw Breach("invalid-key", "keys", $"The key of {Describe(key.Index)} is not a P-256 point.");
+            throw Breach(FaultCode.InvalidKey, "keys", $"The key of {Describe(key.Index)} is not a P-256 point.");
         }
 
         return Allows(key.Index, key.PublicKey)
             ? point
-            : throw Breach("swapped-key", "keys", $"The key of {Describe(key.Index)} is not the pinned one.");
+            : throw Breach(FaultCode.SwappedKey, "keys", $"The key of {Describe(key.Index)} is not the pinned one.");
     }
 }

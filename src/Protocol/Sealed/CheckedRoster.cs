@@ -19,14 +19,14 @@ public sealed class CheckedRoster
         var (terms, bits) = (agreement.Terms, roster.Included);
         if (bits?.Length != (terms.AgentCount + 7) / 8 || (terms.AgentCount % 8 > 0 && bits[^1] >> (terms.AgentCount % 8) != 0))
         {
-            throw Agreement.Breach("invalid-roster", "roster", "It does not hold one bit for each participant.");
+            throw Agreement.Breach(FaultCode.InvalidRoster, "roster", "It does not hold one bit for each participant.");
         }
 
         _members = [.. Enumerable.Range(0, terms.AgentCount).Where(index => ((bits[index / 8] >> (index % 8)) & 1) == 1)];
         if (_members.Length < terms.MinAgents)
         {
             throw Agreement.Breach(
-                "too-few-inputs",
+                FaultCode.TooFewInputs,
                 "roster",
                 $"It includes {_members.Length:N0} participants, and the terms promise at least {terms.MinAgents:N0}.");
         }
@@ -53,7 +53,10 @@ public sealed class CheckedRoster
 
     /// <summary>The refusal of a helper or a peer that is asked to mask for a second roster.</summary>
     public static RefusedException Second() =>
-        Agreement.Breach("second-roster", "roster", "This agent has masked for another roster, and two answers could expose an input.");
+        Agreement.Breach(
+            FaultCode.SecondRoster,
+            "roster",
+            "This agent has masked for another roster, and two answers could expose an input.");
 
     /// <summary>A peer's neighbours on the roster, ascending. There are always more of them than <c>tolerate</c>.</summary>
     /// <exception cref="RefusedException"><c>not-on-roster</c> or <c>graph-too-weak</c>.</exception>
@@ -63,7 +66,7 @@ public sealed class CheckedRoster
         if (rank < 0)
         {
             throw new RefusedException(
-                "not-on-roster", "roster", $"It leaves out {Agreement.Describe(peer)}.", "Ask the organiser for a new session.");
+                FaultCode.NotOnRoster, "roster", $"It leaves out {Agreement.Describe(peer)}.", "Ask the organiser for a new session.");
         }
 
         var ranks = _supplied?.Value.NeighboursOf(rank).ToArray()
@@ -81,7 +84,7 @@ public sealed class CheckedRoster
         var graph = Graph.FromEnds(terms.AgentCount, terms.Edges!).Induced(_members);
         var report = PrivacyAnalysis.Report(new NamedGraph(Array.ConvertAll(_members, member => terms.Agents![member]), graph));
         return report.Connectivity > terms.Tolerate ? graph : throw Agreement.Breach(
-            "graph-too-weak",
+            FaultCode.GraphTooWeak,
             "roster",
             $"Without those that it leaves out, the graph does not withstand a coalition of {terms.Tolerate:N0}.");
     }

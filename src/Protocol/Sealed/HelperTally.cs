@@ -52,7 +52,7 @@ public sealed class HelperTally(Agreement agreement, int helperIndex, SealedKey 
             if (!_shares.TryGetValue(member, out var share))
             {
                 throw Agreement.Breach(
-                    "bad-share", "roster", $"It includes {agreement.Describe(member)}, whose share is missing or does not decrypt.");
+                    FaultCode.BadShare, "roster", $"It includes {agreement.Describe(member)}, whose share is missing or does not decrypt.");
             }
 
             mask.AddReceived(share);

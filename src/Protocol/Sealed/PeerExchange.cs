@@ -39,7 +39,7 @@ public sealed class PeerExchange : IDisposable
     {
         if (!incoming.Select(share => share.From).SequenceEqual(_neighbours))
         {
-            throw Agreement.Breach("wrong-neighbours", "shares", "The service did not send one share from each neighbour.");
+            throw Agreement.Breach(FaultCode.WrongNeighbours, "shares", "The service did not send one share from each neighbour.");
         }
 
         var ring = _agreement.Lanes.Ring;
@@ -50,7 +50,7 @@ public sealed class PeerExchange : IDisposable
             {
                 var sender = _agreement.Describe(_neighbours[link]);
                 throw Agreement.Breach(
-                    "bad-share", "shares", $"The share from {sender} was altered, or made for another session, roster or seat.");
+                    FaultCode.BadShare, "shares", $"The share from {sender} was altered, or made for another session, roster or seat.");
             }
 
             mask.AddReceived(received);

@@ -12,7 +12,7 @@ internal static class TermsRules
         if (terms.Version != Agreement.Version)
         {
             throw new RefusedException(
-                "unsupported-version",
+                FaultCode.UnsupportedVersion,
                 "terms.version",
                 $"The session uses version {terms.Version} of the sealed protocol, and this client knows version {Agreement.Version}.",
                 "Update the client.");
@@ -86,7 +86,7 @@ internal static class TermsRules
     {
         if (!holds)
         {
-            throw Agreement.Breach("invalid-terms", place, message);
+            throw Agreement.Breach(FaultCode.InvalidTerms, place, message);
         }
     }
 }

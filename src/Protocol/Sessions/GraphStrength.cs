@@ -24,7 +24,7 @@ public static class GraphStrength
         {
             var stranded = graph.NamesOf(components.Stranded());
             faults.Add(
-                "graph-disconnected",
+                FaultCode.GraphDisconnected,
                 "graph",
                 $"The graph is not connected: it has {components.Count:N0} parts, and no path joins {Names.List(stranded)} to the largest.",
                 RepairAdvice);
@@ -35,7 +35,7 @@ public static class GraphStrength
     {
         if (!Withstands(report, tolerate))
         {
-            var weak = new Fault("graph-too-weak", "tolerate", Weakness(report, tolerate), $"{RepairAdvice} Or lower tolerate.");
+            var weak = new Fault(FaultCode.GraphTooWeak, "tolerate", Weakness(report, tolerate), $"{RepairAdvice} Or lower tolerate.");
             throw new RefusedException([weak, .. faults.Listed], faults.Count + 1) { Cut = report.WeakestCut };
         }
 

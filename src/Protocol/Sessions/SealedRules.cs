@@ -22,7 +22,11 @@ internal static class SealedRules
 
         if (spec.RoundTimeoutSeconds is < 1 or > MaxRoundTimeoutSeconds)
         {
-            faults.Add("invalid-timeout", "roundTimeoutSeconds", "It is out of range.", $"Give 1 to {MaxRoundTimeoutSeconds} (30 days).");
+            faults.Add(
+                FaultCode.InvalidTimeout,
+                "roundTimeoutSeconds",
+                "It is out of range.",
+                $"Give 1 to {MaxRoundTimeoutSeconds} (30 days).");
         }
 
         if (spec.Helpers is not null)
@@ -32,7 +36,7 @@ internal static class SealedRules
         else if (participants?.Count > limits.MaxSealedPeers)
         {
             faults.Add(
-                "too-many-agents",
+                FaultCode.TooManyAgents,
                 "graph",
                 $"A sealed peer graph takes at most {limits.MaxSealedPeers:N0} agents.",
                 "Run the session through helpers.");
@@ -45,7 +49,7 @@ internal static class SealedRules
     {
         if (member is not null)
         {
-            faults.Add("sealed-only", place, "A hosted session does not take it.", "Set trust to sealed, or leave it out.");
+            faults.Add(FaultCode.SealedOnly, place, "A hosted session does not take it.", "Set trust to sealed, or leave it out.");
         }
     }
 
@@ -54,13 +58,16 @@ internal static class SealedRules
         if (spec.Graph is not { Id: null, Edges: null })
         {
             faults.Add(
-                "invalid-helpers", "helpers", "Helpers replace the graph's edges.", "Give graph.agents alone, or leave out helpers.");
+                FaultCode.InvalidHelpers,
+                "helpers",
+                "Helpers replace the graph's edges.",
+                "Give graph.agents alone, or leave out helpers.");
         }
 
         if (spec.Helpers!.Count is < 2 or > MaxHelpers)
         {
             faults.Add(
-                "invalid-helpers",
+                FaultCode.InvalidHelpers,
                 "helpers",
                 $"A session takes 2 to {MaxHelpers} helpers.",
                 "Name two that will not collude, such as service and yourself.");
@@ -72,12 +79,12 @@ internal static class SealedRules
         {
             if (!Names.IsValid(helper))
             {
-                faults.Add("invalid-helpers", $"helpers[{position}]", "The name is empty or too long.", Names.Rule);
+                faults.Add(FaultCode.InvalidHelpers, $"helpers[{position}]", "The name is empty or too long.", Names.Rule);
             }
             else if (!taken.Add(helper))
             {
                 faults.Add(
-                    "invalid-helpers",
+                    FaultCode.InvalidHelpers,
                     $"helpers[{position}]",
                     $"{Faults.Quote(helper)} is already an agent or a helper.",
                     "Choose another name.");
@@ -90,7 +97,10 @@ internal static class SealedRules
         if (spec.PublicKeys!.Count > limits.MaxSealedPeers)
         {
             faults.Add(
-                "too-many-keys", "publicKeys", $"A session pins at most {limits.MaxSealedPeers:N0} keys.", "Pin only the helpers' keys.");
+                FaultCode.TooManyKeys,
+                "publicKeys",
+                $"A session pins at most {limits.MaxSealedPeers:N0} keys.",
+                "Pin only the helpers' keys.");
             return [];
         }
 
@@ -104,16 +114,19 @@ internal static class SealedRules
             if (!indices.TryGetValue(name, out var index))
             {
                 faults.Add(
-                    "unknown-agent", place, "No agent or helper has this name.", "Check the spelling against the graph and the helpers.");
+                    FaultCode.UnknownAgent,
+                    place,
+                    "No agent or helper has this name.",
+                    "Check the spelling against the graph and the helpers.");
             }
             else if (index >= participants.Count && name == SessionPlan.ServiceHelper)
             {
-                faults.Add("invalid-key", place, "The service makes a new key for each session.", "Leave it out.");
+                faults.Add(FaultCode.InvalidKey, place, "The service makes a new key for each session.", "Leave it out.");
             }
             else if (!PublicKeys.TryParse(key, out var point))
             {
                 faults.Add(
-                    "invalid-key",
+                    FaultCode.InvalidKey,
                     place,
                     "It is not an uncompressed P-256 point in base64url.",
                     "Use the public key that `blindmean keygen` prints.");

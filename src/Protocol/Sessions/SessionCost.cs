@@ -16,7 +16,7 @@ internal static class SessionCost
         if (edges > limits.MaxEdges)
         {
             faults.Add(
-                "too-many-edges",
+                FaultCode.TooManyEdges,
                 "graph",
                 $"The generated graph would have {edges:N0} edges, above the limit of {limits.MaxEdges:N0}.",
                 "Lower tolerate or the number of agents.");
@@ -29,7 +29,7 @@ internal static class SessionCost
         if (stored > limits.MaxSessionBytes)
         {
             faults.Add(
-                "session-too-large",
+                FaultCode.SessionTooLarge,
                 "fields",
                 $"The session would store {stored:N0} bytes, above the limit of {limits.MaxSessionBytes:N0}.",
                 "Use fewer agents or shorter vectors, or ask the operator to raise Limits:MaxSessionBytes.");
@@ -39,7 +39,7 @@ internal static class SessionCost
         if (masking > limits.MaxMaskingBytes)
         {
             faults.Add(
-                "session-too-large",
+                FaultCode.SessionTooLarge,
                 "graph",
                 $"Masking would add up {masking:N0} bytes of shares, above the limit of {limits.MaxMaskingBytes:N0}.",
                 "Use fewer edges or shorter vectors, or ask the operator to raise Limits:MaxMaskingBytes.");

@@ -51,12 +51,16 @@ public sealed class SessionPlan
         var faults = new Faults();
         if (spec.Name is { Length: > 0 } && !Names.IsValid(spec.Name))
         {
-            faults.Add("invalid-name", "name", "The name is too long.", Names.Rule);
+            faults.Add(FaultCode.InvalidName, "name", "The name is too long.", Names.Rule);
         }
 
         if (spec.Deadline <= now)
         {
-            faults.Add("deadline-passed", "deadline", "The deadline is in the past.", "Give a later time, or leave it out for 7 days.");
+            faults.Add(
+                FaultCode.DeadlinePassed,
+                "deadline",
+                "The deadline is in the past.",
+                "Give a later time, or leave it out for 7 days.");
         }
 
         var given = ReadGraph(spec.Graph, stored, limits, faults);
@@ -121,7 +125,7 @@ public sealed class SessionPlan
     {
         if (spec.Id is not null && (spec.Agents is not null || spec.Edges is not null))
         {
-            faults.Add("invalid-graph", "graph", "A stored graph takes no agents or edges.", "Give id alone, or leave it out.");
+            faults.Add(FaultCode.InvalidGraph, "graph", "A stored graph takes no agents or edges.", "Give id alone, or leave it out.");
             return null;
         }
 
@@ -130,7 +134,7 @@ public sealed class SessionPlan
             : stored ?? throw new ArgumentNullException(nameof(stored));
         if (graph?.Names.Count < GraphSpecs.FewestAgents)
         {
-            faults.Add("too-few-agents", "graph.id", $"It has fewer than {GraphSpecs.FewestAgents} agents.", "Store a larger graph.");
+            faults.Add(FaultCode.TooFewAgents, "graph.id", $"It has fewer than {GraphSpecs.FewestAgents} agents.", "Store a larger graph.");
             return null;
         }
 
@@ -143,16 +147,20 @@ public sealed class SessionPlan
         var tolerate = spec.Tolerate ?? byHelpers ?? (spec.Trust == Trust.Sealed ? 1 : 0);
         if (tolerate < 0)
         {
-            faults.Add("invalid-tolerate", "tolerate", "It is negative.", "Give the number of colluders to withstand: 0 or more.");
+            faults.Add(FaultCode.InvalidTolerate, "tolerate", "It is negative.", "Give the number of colluders to withstand: 0 or more.");
         }
         else if (byHelpers is not null && tolerate != byHelpers)
         {
-            faults.Add("invalid-tolerate", "tolerate", $"With these helpers it is {byHelpers}.", "Leave it out, or change the helpers.");
+            faults.Add(
+                FaultCode.InvalidTolerate,
+                "tolerate",
+                $"With these helpers it is {byHelpers}.",
+                "Leave it out, or change the helpers.");
         }
         else if (tolerate > participants - 2)
         {
             faults.Add(
-                "graph-too-weak",
+                FaultCode.GraphTooWeak,
                 "tolerate",
                 $"No graph of {participants:N0} agents withstands {tolerate:N0} colluders: two agents must remain to hide each other.",
                 byHelpers is null ? $"Add agents, or set tolerate to {participants - 2} or less." : "Add agents, or use fewer helpers.");
@@ -163,12 +171,18 @@ public sealed class SessionPlan
         if (spec.MinAgents < least)
         {
             faults.Add(
-                "invalid-min-agents", "minAgents", $"It is below {least}, the larger of 3 and tolerate + 2.", "Raise it, or leave it out.");
+                FaultCode.InvalidMinAgents,
+                "minAgents",
+                $"It is below {least}, the larger of 3 and tolerate + 2.",
+                "Raise it, or leave it out.");
         }
         else if (spec.MinAgents > participants)
         {
             faults.Add(
-                "invalid-min-agents", "minAgents", $"It is above the {participants:N0} agents of the graph.", "Lower it, or add agents.");
+                FaultCode.InvalidMinAgents,
+                "minAgents",
+                $"It is above the {participants:N0} agents of the graph.",
+                "Lower it, or add agents.");
         }
 
         return (tolerate, spec.MinAgents ?? least);

@@ -66,7 +66,7 @@ public class CompileTests
     public void Earlier_faults_do_not_stop_sound_fields_from_compiling()
     {
         var faults = new Faults();
-        faults.Add("disconnected", "graph", "The graph is in two parts.", "Join them.");
+        faults.Add(new("disconnected", "graph", "The graph is in two parts.", "Join them."));
 
         Assert.NotNull(LanePlan.Compile(Specs("'x':{'min':0,'max':1}"), 3, Limits.Default, faults));
     }

@@ -76,7 +76,7 @@ public class GraphSpecsTests
     [Fact]
     public void Faults_from_elsewhere_in_the_request_do_not_hide_a_good_graph()
     {
-        _faults.Add("invalid-name", "name", "The name is too long.", "Shorten it.");
+        _faults.Add(new("invalid-name", "name", "The name is too long.", "Shorten it."));
 
         Assert.Equal(3, Read(new() { Agents = ["a", "b", "c"] }).Names.Count);
     }

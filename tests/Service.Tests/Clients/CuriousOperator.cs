@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;

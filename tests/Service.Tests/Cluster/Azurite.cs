@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using BlindMean.Silo.Cluster.Storage;
+using BlindMean.Hosting.Cluster;
 
 namespace BlindMean.Service.Tests.Cluster;
 

@@ -2,8 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using BlindMean.Api.Hosting;
-using BlindMean.Silo.Cluster;
-using BlindMean.Silo.Configuration;
+using BlindMean.Hosting.Configuration;
 
 namespace BlindMean.Service.Tests.Cluster;
 

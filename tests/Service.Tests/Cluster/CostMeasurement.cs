@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Azure.Data.Tables;
-using BlindMean.Silo.Cluster.Storage;
+using BlindMean.Hosting.Cluster;
 
 namespace BlindMean.Service.Tests.Cluster;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using BlindMean.Api.Hosting;
-using BlindMean.Silo.Cluster;
+using BlindMean.Grains.Agents;
+using BlindMean.Silo;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;

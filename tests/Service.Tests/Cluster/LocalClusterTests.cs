@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using BlindMean.Api.Hosting;
-using BlindMean.Silo.Cluster.Storage;
+using BlindMean.Hosting.Cluster;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace BlindMean.Service.Tests.Cluster;

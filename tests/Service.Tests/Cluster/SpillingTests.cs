@@ -1,8 +1,9 @@
 using Azure.Data.Tables;
 using Azure.Storage.Blobs.Models;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
 using BlindMean.Grains.Storage;
-using BlindMean.Silo.Cluster.Storage;
+using BlindMean.Hosting.Cluster;
+using BlindMean.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 

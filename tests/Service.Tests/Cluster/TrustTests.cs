@@ -4,8 +4,8 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
-using BlindMean.Silo.Cluster.Security;
-using BlindMean.Silo.Configuration;
+using BlindMean.Hosting.Cluster;
+using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
-using BlindMean.Silo.Embedded;
+using BlindMean.Formats;
+using BlindMean.Grains;
+using BlindMean.Hosting.Embedded;
 
 namespace BlindMean.Service.Tests.Embedded;
 

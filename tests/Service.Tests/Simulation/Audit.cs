@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Masking;
 

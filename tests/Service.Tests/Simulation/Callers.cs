@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using BlindMean.Contracts;
+using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Runtime;
 using BlindMean.Grains.Sessions;
+using BlindMean.Grains.Storage;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Masking;

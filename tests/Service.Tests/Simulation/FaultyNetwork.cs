@@ -1,3 +1,4 @@
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 

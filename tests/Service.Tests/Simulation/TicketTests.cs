@@ -1,5 +1,5 @@
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Runtime;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Core.Internal;
 

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;

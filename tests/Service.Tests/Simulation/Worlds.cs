@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using BlindMean.Grains.Runtime;
+using BlindMean.Grains;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

@@ -14,7 +14,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
     {
         if (!Enum.IsDefined(spec.Type))
         {
-            Add("invalid-field", "type", "The type is unknown.", "Use number, choice or vector.");
+            Add(FaultCode.InvalidField, "type", "The type is unknown.", "Use number, choice or vector.");
             return null;
         }
 
@@ -65,7 +65,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         {
             if (value is not null && !types.Contains(spec.Type))
             {
-                Add("misplaced-member", member, $"A {Word(spec.Type)} field has no {member}.",
+                Add(FaultCode.MisplacedMember, member, $"A {Word(spec.Type)} field has no {member}.",
                     $"Remove it, or set type to {Word(types[0])}.");
             }
         }
@@ -77,14 +77,14 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
     {
         if (Decimals is < 0 or > FieldLimits.MaxDecimals)
         {
-            Add("invalid-decimals", "decimals", $"A field cannot keep {Decimals} decimals.", $"Use 0 to {FieldLimits.MaxDecimals}.");
+            Add(FaultCode.InvalidDecimals, "decimals", $"A field cannot keep {Decimals} decimals.", $"Use 0 to {FieldLimits.MaxDecimals}.");
         }
 
         CheckBound("min", spec.Min);
         CheckBound("max", spec.Max);
         if (spec.Min > spec.Max)
         {
-            Add("min-above-max", "min", $"The minimum {spec.Min} is above the maximum {spec.Max}.", "Swap them, or correct one.");
+            Add(FaultCode.MinAboveMax, "min", $"The minimum {spec.Min} is above the maximum {spec.Max}.", "Swap them, or correct one.");
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
     {
         if (given is not { } bound)
         {
-            Add("missing-bound", member, $"The field has no {member}.", "Give min and max: only bounded values can be masked.");
+            Add(FaultCode.MissingBound, member, $"The field has no {member}.", "Give min and max: only bounded values can be masked.");
         }
         else if (Decimals is < 0 or > FieldLimits.MaxDecimals)
         {
@@ -100,12 +100,12 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         }
         else if (bound.Scale > Decimals)
         {
-            Add("inexpressible-bound", member, $"The bound {bound} has more decimals than the {Decimals} that the field keeps.",
+            Add(FaultCode.InexpressibleBound, member, $"The bound {bound} has more decimals than the {Decimals} that the field keeps.",
                 bound.Scale > FieldLimits.MaxDecimals ? "Round the bound." : $"Round the bound, or set decimals to {bound.Scale}.");
         }
         else if (!Grid.CanHold(bound, Decimals))
         {
-            Add("range-too-wide", member, $"With {Decimals} decimals, this bound does not fit in 128 bits.",
+            Add(FaultCode.RangeTooWide, member, $"With {Decimals} decimals, this bound does not fit in 128 bits.",
                 "Keep fewer decimals, or measure in a larger unit.");
         }
     }
@@ -114,11 +114,11 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
     {
         if (spec.Length is not > 0)
         {
-            Add("invalid-length", "length", "A vector needs a length of 1 or more.", "Give the number of positions.");
+            Add(FaultCode.InvalidLength, "length", "A vector needs a length of 1 or more.", "Give the number of positions.");
         }
         else if (spec.Length > limits.MaxVectorLength)
         {
-            Add("vector-too-long", "length", $"The vector has more than {limits.MaxVectorLength:N0} positions.",
+            Add(FaultCode.VectorTooLong, "length", $"The vector has more than {limits.MaxVectorLength:N0} positions.",
                 "Split it over several sessions, or ask the operator to raise Limits:MaxVectorLength.");
         }
     }
@@ -128,12 +128,12 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         var statistics = spec.Statistics ?? [];
         if (!statistics.All(Enum.IsDefined))
         {
-            Add("unknown-statistic", "statistics", "A statistic is unknown.", "Use variance or geometricMean.");
+            Add(FaultCode.UnknownStatistic, "statistics", "A statistic is unknown.", "Use variance or geometricMean.");
         }
 
         if (statistics.Contains(Statistic.GeometricMean) && spec.Min?.Units.Sign <= 0)
         {
-            Add("min-not-positive", "min", "A geometric mean needs values above zero.", "Raise min above 0, or drop geometricMean.");
+            Add(FaultCode.MinNotPositive, "min", "A geometric mean needs values above zero.", "Raise min above 0, or drop geometricMean.");
         }
     }
 
@@ -146,7 +146,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
 
         if (edges.Count is 0 or > FieldLimits.MaxBucketEdges)
         {
-            Add(edges.Count == 0 ? "no-buckets" : "too-many-buckets", "buckets", $"The histogram has {edges.Count:N0} edges.",
+            Add(edges.Count == 0 ? FaultCode.NoBuckets : FaultCode.TooManyBuckets, "buckets", $"The histogram has {edges.Count:N0} edges.",
                 $"Give 1 to {FieldLimits.MaxBucketEdges}, or remove buckets.");
             return;
         }
@@ -155,12 +155,12 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         {
             if (edge < spec.Min || edge > spec.Max || edge.Scale > FieldLimits.MaxDecimals)
             {
-                Add("invalid-bucket", $"buckets[{i}]", $"The edge {edge} is out of bounds or too fine.",
+                Add(FaultCode.InvalidBucket, $"buckets[{i}]", $"The edge {edge} is out of bounds or too fine.",
                     $"Keep edges between min and max, with {FieldLimits.MaxDecimals} decimals at most.");
             }
             else if (i > 0 && edge <= edges[i - 1])
             {
-                Add("unsorted-buckets", $"buckets[{i}]", $"The edge {edge} is not above the one before it.",
+                Add(FaultCode.UnsortedBuckets, $"buckets[{i}]", $"The edge {edge} is not above the one before it.",
                     "List each edge once, in ascending order.");
             }
         }
@@ -170,7 +170,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
     {
         if (spec.Options is not { Count: > 0 } options)
         {
-            Add("no-options", "options", "The choice has no options.", "List what a participant may pick.");
+            Add(FaultCode.NoOptions, "options", "The choice has no options.", "List what a participant may pick.");
             return;
         }
 
@@ -179,15 +179,15 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         {
             if (!Names.IsValid(option))
             {
-                Add("invalid-option", $"options[{i}]", "The option is empty or too long.", Names.Rule);
+                Add(FaultCode.InvalidOption, $"options[{i}]", "The option is empty or too long.", Names.Rule);
             }
             else if (!seen.Add(option))
             {
-                Add("duplicate-option", $"options[{i}]", $"The option {Faults.Quote(option)} is listed twice.", "Remove one.");
+                Add(FaultCode.DuplicateOption, $"options[{i}]", $"The option {Faults.Quote(option)} is listed twice.", "Remove one.");
             }
         }
     }
 
-    private void Add(string code, string member, string message, string fix) =>
+    private void Add(FaultCode code, string member, string message, string fix) =>
         faults.Add(code, $"{Place.InSpec(name)}.{member}", message, fix);
 }

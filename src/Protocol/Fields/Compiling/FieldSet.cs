@@ -25,7 +25,10 @@ internal static class FieldSet
             var choice = Resolve(name, "groupBy", spec.GroupBy, FieldType.Choice);
             if (weight?.Grid.Min < 0)
             {
-                faults.Add("negative-weight", $"{Place.InSpec(name)}.weightBy", $"The weight {Faults.Quote(weight.Name)} may be negative.",
+                faults.Add(
+                    FaultCode.NegativeWeight,
+                    $"{Place.InSpec(name)}.weightBy",
+                    $"The weight {Faults.Quote(weight.Name)} may be negative.",
                     "Raise its min to 0 or more.");
             }
 
@@ -46,10 +49,10 @@ internal static class FieldSet
             }
 
             var (code, message) =
-                target == name ? ("self-reference", "A field cannot refer to itself.")
-                : !specs.TryGetValue(target, out var other) ? ("unknown-reference", $"No field is named {Faults.Quote(target)}.")
-                : other?.Type != type ? ("wrong-reference-type", $"The field {Faults.Quote(target)} is of another type.")
-                : default((string?, string?));
+                target == name ? (FaultCode.SelfReference, "A field cannot refer to itself.")
+                : !specs.TryGetValue(target, out var other) ? (FaultCode.UnknownReference, $"No field is named {Faults.Quote(target)}.")
+                : other?.Type != type ? (FaultCode.WrongReferenceType, $"The field {Faults.Quote(target)} is of another type.")
+                : default((FaultCode?, string?));
             if (code is null)
             {
                 return Array.Find(fields, field => field.Name == target);
@@ -65,16 +68,17 @@ internal static class FieldSet
     {
         if (specs is not { Count: > 0 })
         {
-            faults.Add("no-fields", "fields", "The session has no fields.", """Add one, such as "load": { "min": 0, "max": 100 }.""");
+            faults.Add(FaultCode.NoFields, "fields", "The session has no fields.",
+                """Add one, such as "load": { "min": 0, "max": 100 }.""");
         }
         else if (specs.Count > FieldLimits.MaxFields)
         {
-            faults.Add("too-many-fields", "fields", $"The session has more than {FieldLimits.MaxFields} fields.",
+            faults.Add(FaultCode.TooManyFields, "fields", $"The session has more than {FieldLimits.MaxFields} fields.",
                 "Put numbers that share their bounds in one vector field.");
         }
         else if (specs.Values.Sum(spec => spec?.Options?.Count ?? 0L) > FieldLimits.MaxOptions)
         {
-            faults.Add("too-many-options", "fields", $"The choices have more than {FieldLimits.MaxOptions:N0} options in all.",
+            faults.Add(FaultCode.TooManyOptions, "fields", $"The choices have more than {FieldLimits.MaxOptions:N0} options in all.",
                 "Merge options, or split the session.");
         }
         else
@@ -89,12 +93,13 @@ internal static class FieldSet
     {
         if (!Names.IsValid(name))
         {
-            faults.Add("invalid-field-name", Place.InSpec(name), "The field's name is empty or too long.", Names.Rule);
+            faults.Add(FaultCode.InvalidFieldName, Place.InSpec(name), "The field's name is empty or too long.", Names.Rule);
         }
 
         if (spec is null)
         {
-            faults.Add("invalid-field", Place.InSpec(name), "The field is null.", """Describe it, such as { "min": 0, "max": 100 }.""");
+            faults.Add(FaultCode.InvalidField, Place.InSpec(name), "The field is null.",
+                """Describe it, such as { "min": 0, "max": 100 }.""");
             return null;
         }
 

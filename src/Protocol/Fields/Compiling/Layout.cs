@@ -48,7 +48,7 @@ internal sealed class Layout
         {
             if (!sum.IsVector && ++scalarLanes > FieldLimits.MaxScalarLanes)
             {
-                faults.Add("too-many-lanes", Place.InSpec(asker.Name),
+                faults.Add(FaultCode.TooManyLanes, Place.InSpec(asker.Name),
                     $"The fields need more than {FieldLimits.MaxScalarLanes:N0} sums: groupBy repeats a field's sums for each option.",
                     "Use fewer buckets, statistics or options.");
                 return null;
@@ -61,7 +61,7 @@ internal sealed class Layout
             }
             else if (tooWide.Add(asker))
             {
-                faults.Add("range-too-wide", Place.InSpec(asker.Name),
+                faults.Add(FaultCode.RangeTooWide, Place.InSpec(asker.Name),
                     $"Over {agentCount:N0} agents, {Disclosures.Describe(sum.Term)} may need {bits} bits, and a lane has 128.",
                     "Narrow the range from min to max, or keep fewer decimals.");
             }
@@ -70,7 +70,10 @@ internal sealed class Layout
         var bytes = narrow.Sum(block => 8L * block.Length) + wide.Sum(block => 16L * block.Length);
         if (bytes > limits.MaxInputBytes)
         {
-            faults.Add("input-too-large", "fields", $"One input would take {bytes:N0} bytes, and the limit is {limits.MaxInputBytes:N0}.",
+            faults.Add(
+                FaultCode.InputTooLarge,
+                "fields",
+                $"One input would take {bytes:N0} bytes, and the limit is {limits.MaxInputBytes:N0}.",
                 "Shorten the vectors, keep fewer decimals, or ask the operator to raise Limits:MaxInputBytes.");
         }
 

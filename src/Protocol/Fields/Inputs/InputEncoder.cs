@@ -19,7 +19,7 @@ internal static class InputEncoder
             var value = values?.GetValueOrDefault(field.Name);
             if (value is null or { Doubles: null, Json.ValueKind: JsonValueKind.Null or JsonValueKind.Undefined })
             {
-                reader.Refuse("missing-value", field.Name, "is missing", "Give a value for every field.");
+                reader.Refuse(FaultCode.MissingValue, field.Name, "is missing", "Give a value for every field.");
             }
             else if (field.Type == FieldType.Number)
             {
@@ -37,7 +37,7 @@ internal static class InputEncoder
 
         foreach (var name in (values?.Keys ?? []).Where(name => !layout.HasField(name)))
         {
-            reader.Refuse("unknown-field", name, "belongs to no field of this session", "Remove it, or check its spelling.");
+            reader.Refuse(FaultCode.UnknownField, name, "belongs to no field of this session", "Remove it, or check its spelling.");
         }
 
         // Allocated only now, so that a small faulty request cannot cost megabytes.
@@ -61,7 +61,8 @@ internal static class InputEncoder
         var length = value.Doubles?.Length ?? (value.Json.ValueKind == JsonValueKind.Array ? value.Json.GetArrayLength() : (int?)null);
         if (length != field.Spec.Length)
         {
-            var (code, problem) = length is null ? ("not-a-vector", "is not an array") : ("wrong-length", $"has length {length:N0}");
+            var (code, problem) = length is null ? (FaultCode.NotAVector, "is not an array") : (
+                FaultCode.WrongLength, $"has length {length:N0}");
             reader.Refuse(code, field.Name, problem, $"Give an array of {field.Spec.Length:N0} numbers.");
         }
 

@@ -48,11 +48,11 @@ internal sealed class ValueReader(string place, Faults faults)
         }
 
         var options = Names.List(field.Spec.Options!);
-        Refuse("unknown-option", field.Name, "is not one of its options", $"Pick one of {options}, spelled exactly so.");
+        Refuse(FaultCode.UnknownOption, field.Name, "is not one of its options", $"Pick one of {options}, spelled exactly so.");
         return 0;
     }
 
-    public void Refuse(string code, string name, string problem, string fix, int position = Alone)
+    public void Refuse(FaultCode code, string name, string problem, string fix, int position = Alone)
     {
         FaultCount++;
         var at = Place.Of(place, name) + (position == Alone ? "" : $"[{position}]");
@@ -102,9 +102,15 @@ internal sealed class ValueReader(string place, Faults faults)
     private void RefuseNumber(Field field, bool isNumber, bool isBelow, int position)
     {
         var (code, problem, fix) =
-            !isNumber ? ("not-a-number", "is not a number", "Write a finite decimal such as 21.7, with no unit or thousands separator.")
-            : isBelow ? ("out-of-bounds", $"is below the minimum {field.Spec.Min}", "Correct it, or ask the organiser for a lower min.")
-            : ("out-of-bounds", $"is above the maximum {field.Spec.Max}", "Correct it, or ask the organiser for a higher max.");
+            !isNumber ? (
+                FaultCode.NotANumber,
+                "is not a number",
+                "Write a finite decimal such as 21.7, with no unit or thousands separator.")
+            : isBelow ? (
+                FaultCode.OutOfBounds,
+                $"is below the minimum {field.Spec.Min}",
+                "Correct it, or ask the organiser for a lower min.")
+            : (FaultCode.OutOfBounds, $"is above the maximum {field.Spec.Max}", "Correct it, or ask the organiser for a higher max.");
         Refuse(code, field.Name, problem, fix, position);
     }
 }

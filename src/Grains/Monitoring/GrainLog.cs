@@ -1,0 +1,12 @@
+using Microsoft.Extensions.Logging;
+
+namespace BlindMean.Grains.Monitoring;
+
+internal static partial class GrainLog
+{
+    [LoggerMessage(LogLevel.Debug, "The {Work} of {Id} was interrupted, and will be tried again: {Reason}")]
+    public static partial void Interrupted(this ILogger log, string work, string id, string reason);
+
+    [LoggerMessage(LogLevel.Error, "The {Work} of {Id} failed unexpectedly, and will be tried again")]
+    public static partial void Faulted(this ILogger log, Exception exception, string work, string id);
+}

@@ -1,0 +1,45 @@
+namespace BlindMean.Grains.Scheduling;
+
+/// <summary>Bounded concurrency that stays on the caller's scheduler, as code inside a grain must.</summary>
+public static class FanOut
+{
+    /// <summary>
+    /// Starts nothing new after a failure, and throws it once the calls under way have ended. Items after the first
+    /// <paramref name="width"/> give way to other work.
+    /// </summary>
+    public static Task ForEach(int count, int width, Func<int, Task> action)
+    {
+        var (next, pace) = (0, new Pace(freeSteps: width));
+        var workers = new Task[Math.Min(count, width)];
+        for (var i = 0; i < workers.Length; i++)
+        {
+            workers[i] = Work();
+        }
+
+        return Task.WhenAll(workers);
+
+        async Task Work()
+        {
+            try
+            {
+                while (Interlocked.Increment(ref next) - 1 is var item && item < count)
+                {
+                    await pace.GiveWay();
+                    await action(item);
+                }
+            }
+            catch
+            {
+                Interlocked.Exchange(ref next, count);
+                throw;
+            }
+        }
+    }
+
+    public static async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
+    {
+        var results = new T[count];
+        await ForEach(count, width, async item => results[item] = await call(item));
+        return results;
+    }
+}

@@ -1,0 +1,175 @@
+using System.Collections.Concurrent;
+using BlindMean.Grains.Agents;
+using BlindMean.Hosting.Configuration;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace BlindMean.Hosting.Embedded;
+
+/// <summary>
+/// One connection on one thread, with group commit: everything that queued up during the last disk sync shares the next
+/// transaction. A caller hears of its result only after that transaction is on disk.
+/// </summary>
+internal sealed class SqliteDatabase : IDisposable
+{
+    private const int SchemaVersion = 1;
+    private const int MaxBatch = 2_000;
+
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
+
+    private readonly SqliteConnection _connection;
+    private readonly Dictionary<string, SqliteCommand> _commands = [];
+    private readonly BlockingCollection<IJob> _queue = [];
+    private readonly Thread _thread;
+
+    public SqliteDatabase(DataDirectory directory)
+    {
+        _connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = directory.Database, Pooling = false }.ToString());
+        try
+        {
+            _connection.Open();
+            CreateSchema(directory.Database);
+        }
+        catch (SqliteException exception)
+        {
+            throw new StartupException($"BlindMean__DataDirectory: {directory.Database} cannot be opened. {exception.Message}");
+        }
+
+        _thread = new Thread(Serve) { Name = "SQLite", IsBackground = true };
+        _thread.Start();
+    }
+
+    private interface IJob
+    {
+        void Run();
+
+        void Finish(Exception? failure);
+    }
+
+    /// <summary>Runs on the database's thread, inside a transaction.</summary>
+    public Task<T> Run<T>(Func<T> work)
+    {
+        var job = new Job<T>(work);
+        _queue.Add(job);
+        return job.Task;
+    }
+
+    /// <summary>A prepared statement with its parameters ($0, $1, ...) set. Only for use inside <see cref="Run"/>.</summary>
+    public SqliteCommand Statement(string sql, params ReadOnlySpan<object> values)
+    {
+        if (!_commands.TryGetValue(sql, out var command))
+        {
+            command = _commands[sql] = _connection.CreateCommand();
+            command.CommandText = sql;
+            for (var i = 0; i < values.Length; i++)
+            {
+                command.Parameters.Add(new SqliteParameter($"${i}", null));
+            }
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters[i].Value = values[i];
+        }
+
+        return command;
+    }
+
+    public void Dispose()
+    {
+        _queue.CompleteAdding();
+        _thread.Join();
+        _connection.Dispose();
+    }
+
+    private void CreateSchema(string path)
+    {
+        if (Statement("PRAGMA user_version").ExecuteScalar() is long version and > SchemaVersion)
+        {
+            throw new StartupException($"{path} was written by a newer BlindMean (format {version}). Run that release, or a later one.");
+        }
+
+        // secure_delete overwrites what is deleted, so that an erased key does not linger in a free page.
+        Statement($"""
+            PRAGMA auto_vacuum = INCREMENTAL;
+            PRAGMA journal_mode = WAL;
+            PRAGMA synchronous = FULL;
+            PRAGMA secure_delete = ON;
+            PRAGMA wal_autocheckpoint = 4000;
+            PRAGMA cache_size = -32000;
+            CREATE TABLE IF NOT EXISTS records (key TEXT PRIMARY KEY, etag INTEGER NOT NULL, data BLOB NOT NULL);
+            CREATE TABLE IF NOT EXISTS reminders (
+                grain TEXT NOT NULL, name TEXT NOT NULL, start INTEGER NOT NULL, period INTEGER NOT NULL, etag TEXT NOT NULL,
+                PRIMARY KEY (grain, name)) WITHOUT ROWID;
+            PRAGMA user_version = {SchemaVersion};
+            """).ExecuteNonQuery();
+    }
+
+    private void Serve()
+    {
+        var batch = new List<IJob>();
+        var isTidy = false;
+        while (!_queue.IsCompleted)
+        {
+            if (!_queue.TryTake(out var job, isTidy ? Timeout.InfiniteTimeSpan : QuietTime))
+            {
+                isTidy = Tidy();
+                continue;
+            }
+
+            isTidy = false;
+            do
+            {
+                batch.Add(job);
+            }
+            while (batch.Count < MaxBatch && _queue.TryTake(out job));
+
+            var failure = Commit(batch);
+            batch.ForEach(done => done.Finish(failure));
+            batch.Clear();
+        }
+    }
+
+    private Exception? Commit(List<IJob> batch)
+    {
+        try
+        {
+            Statement("BEGIN").ExecuteNonQuery();
+            batch.ForEach(job => job.Run());
+            Statement("COMMIT").ExecuteNonQuery();
+            return null;
+        }
+        catch (Exception exception)
+        {
+            // After some errors SQLite has rolled back already; the raw call then does nothing, and does not throw.
+            raw.sqlite3_exec(_connection.Handle, "ROLLBACK");
+            return exception;
+        }
+    }
+
+    /// <summary>
+    /// At each pause: gives free pages back to the disk, and empties the log, which still holds erased records.
+    /// </summary>
+    /// <returns>False if the log is not empty, as on a full disk or while another program reads it.</returns>
+    private bool Tidy()
+    {
+        while (_queue.Count == 0
+            && Statement("PRAGMA freelist_count").ExecuteScalar() is > 0L
+            && raw.sqlite3_exec(_connection.Handle, "PRAGMA incremental_vacuum(500)") == raw.SQLITE_OK)
+        {
+            // In small steps, so that a new job does not wait long.
+        }
+
+        return raw.sqlite3_wal_checkpoint_v2(_connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _) == raw.SQLITE_OK;
+    }
+
+    private sealed class Job<T>(Func<T> work) : TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously), IJob
+    {
+        private T? _result;
+
+        public void Run() => _result = work();
+
+        public void Finish(Exception? failure) => _ = failure is null ? TrySetResult(_result!) : TrySetException(failure);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using Orleans.Storage;
+
+namespace BlindMean.Hosting.Embedded;
+
+/// <summary>Grain state in SQLite. The grains encode their own records, so a state is always bytes.</summary>
+internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorage
+{
+    /// <summary>Starts at the clock, so that a record deleted and written again never gets an ETag back, even after a restart.</summary>
+    private long _lastETag = DateTime.UtcNow.Ticks;
+
+    public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var key = KeyOf(stateName, grainId);
+        var (etag, data) = await database.Run<(long?, byte[])>(() =>
+        {
+            using var row = database.Statement("SELECT etag, data FROM records WHERE key = $0", key).ExecuteReader();
+            return row.Read() ? (row.GetInt64(0), (byte[])row.GetValue(1)) : (null, []);
+        }).ConfigureAwait(false);
+        ((IGrainState<byte[]>)grainState).State = data;
+        SetETag(grainState, etag);
+    }
+
+    public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var (key, etag, data) = (KeyOf(stateName, grainId), Interlocked.Increment(ref _lastETag), ((IGrainState<byte[]>)grainState).State!);
+        await (grainState.ETag is { } expected
+            ? ChangeOne("UPDATE records SET etag = $1, data = $2 WHERE key = $0 AND etag = $3", key, etag, data, Parse(expected))
+            : ChangeOne("INSERT OR IGNORE INTO records VALUES ($0, $1, $2)", key, etag, data)).ConfigureAwait(false);
+        SetETag(grainState, etag);
+    }
+
+    public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        await ChangeOne("DELETE FROM records WHERE key = $0 AND etag = $1", KeyOf(stateName, grainId), Parse(grainState.ETag!))
+            .ConfigureAwait(false);
+        SetETag(grainState, null);
+    }
+
+    /// <summary>The grain's key comes first, so that one session's records lie together in the index.</summary>
+    private static string KeyOf(string stateName, GrainId grainId) => $"{grainId.Key}/{grainId.Type}/{stateName}";
+
+    private static long Parse(string etag) => long.Parse(etag, CultureInfo.InvariantCulture);
+
+    private static void SetETag<T>(IGrainState<T> state, long? etag) =>
+        (state.ETag, state.RecordExists) = (etag?.ToString(CultureInfo.InvariantCulture)!, etag is not null);
+
+    private async Task ChangeOne(string sql, params object[] values)
+    {
+        if (await database.Run(() => database.Statement(sql, values).ExecuteNonQuery()).ConfigureAwait(false) == 0)
+        {
+            throw new InconsistentStateException($"The record {values[0]} has changed since it was read.");
+        }
+    }
+}

@@ -1,4 +1,0 @@
-namespace BlindMean.Silo.Configuration;
-
-/// <summary>The process cannot start, for a reason that its operator can put right. The host prints the message alone.</summary>
-public sealed class StartupException(string message) : Exception(message);
