@@ -1,4 +1,3 @@
-using BlindMean.Grains.Agents;
 using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using BlindMean.Hosting.Cluster;
 using BlindMean.Hosting.Configuration;
 
 namespace BlindMean.Silo;

@@ -1,7 +1,5 @@
 using System.Security.Claims;
-using BlindMean.Contracts;
 using BlindMean.Grains.Sessions;
-using BlindMean.Protocol.Consensus;
 
 namespace BlindMean.Api.Access;
 

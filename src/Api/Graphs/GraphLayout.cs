@@ -1,4 +1,3 @@
-using BlindMean.Contracts;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 using Microsoft.Msagl.Core.Geometry;

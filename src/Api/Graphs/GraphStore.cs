@@ -1,9 +1,9 @@
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Graphs;
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Api.Graphs;

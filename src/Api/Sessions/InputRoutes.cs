@@ -3,7 +3,6 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;

@@ -2,7 +2,6 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;

@@ -3,7 +3,6 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
-using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;

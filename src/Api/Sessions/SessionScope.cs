@@ -1,9 +1,9 @@
 using BlindMean.Api.Access;
-using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
+using BlindMean.Protocol;
 
 namespace BlindMean.Api.Sessions;
 

@@ -3,7 +3,6 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;

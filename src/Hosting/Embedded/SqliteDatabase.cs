@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BlindMean.Grains.Agents;
 using BlindMean.Hosting.Configuration;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;

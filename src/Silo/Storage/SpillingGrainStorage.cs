@@ -1,5 +1,4 @@
 using Azure.Storage.Blobs;
-using BlindMean.Protocol.Fields;
 using Orleans.Storage;
 
 namespace BlindMean.Silo.Storage;

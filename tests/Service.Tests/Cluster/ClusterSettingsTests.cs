@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using BlindMean.Api.Hosting;
 using BlindMean.Hosting.Configuration;
+using BlindMean.Silo;
 
 namespace BlindMean.Service.Tests.Cluster;
 

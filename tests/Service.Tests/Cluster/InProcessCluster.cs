@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using BlindMean.Api.Hosting;
-using BlindMean.Grains.Agents;
 using BlindMean.Silo;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;

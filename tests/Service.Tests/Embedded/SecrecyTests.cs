@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
-using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Hosting.Embedded;
 
 namespace BlindMean.Service.Tests.Embedded;

@@ -1,4 +1,3 @@
-using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 
