@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { isConnected } from '../../src/Web/protocol/connectivity.js';
+import { isConnected } from '../../src/Web/protocol/forms/peers/connectivity.js';
 
 /** Tries every coalition. */
 function smallestCut(graph) {

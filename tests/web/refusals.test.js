@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { checkSeat } from '../../src/Web/protocol/forms/sealed/seat-checks.js';
 import { AgentKeyPair, Agreement, memoryStore } from '../../src/Web/protocol/index.js';
 import { SavedWork } from '../../src/Web/protocol/saved-work.js';
-import { checkSeat } from '../../src/Web/protocol/seat-checks.js';
 import { terms } from './three-peers.js';
 
 const { publicKey } = await AgentKeyPair.generate();

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parseJson } from '../../src/Web/protocol/json.js';
+import { exactly, roughly } from '../../src/Web/protocol/words.js';
 import { toCsv } from '../../src/Web/ui/csv.js';
 import { readTypedNumber, readTypedNumbers } from '../../src/Web/ui/typed-number.js';
-import { exactly, roughly } from '../../src/Web/ui/words.js';
 
 test('JSON numbers keep every digit, and text is left alone', () => {
   assert.deepEqual(

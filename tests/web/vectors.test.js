@@ -3,13 +3,15 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { openChannel } from '../../src/Web/protocol/channel.js';
-import { makeUpload, peerExchange, Tally } from '../../src/Web/protocol/exchanges.js';
+import { makeUpload, Tally } from '../../src/Web/protocol/forms/helpers/masking.js';
+import { peerExchange } from '../../src/Web/protocol/forms/peers/exchange.js';
+import { neighboursOf } from '../../src/Web/protocol/forms/peers/neighbours.js';
 import { AgentKeyPair, Agreement, memoryStore } from '../../src/Web/protocol/index.js';
 import { parseJson } from '../../src/Web/protocol/json.js';
 import { importPublicKey } from '../../src/Web/protocol/keys.js';
 import { Lanes } from '../../src/Web/protocol/lanes.js';
 import { Ring } from '../../src/Web/protocol/ring.js';
-import { checkRoster, neighboursOf } from '../../src/Web/protocol/roster.js';
+import { checkRoster } from '../../src/Web/protocol/roster.js';
 import { SavedWork } from '../../src/Web/protocol/saved-work.js';
 import { encodeTerms } from '../../src/Web/protocol/terms-encoding.js';
 

@@ -1,4 +1,5 @@
 /** @import { Seat, Values } from '../protocol/index.js' */
+import { formOfSeat } from '../protocol/forms/index.js';
 import { card, note, row, stack } from '../ui/blocks.js';
 import { button } from '../ui/controls.js';
 import { fill, focusOn, h } from '../ui/dom.js';
@@ -27,7 +28,7 @@ export function answerForm(seat, send) {
     fill(element, card('Is this right?',
       h('dl', { class: 'figures' }, ...answers.map(({ name, answer }) => h('div', {}, h('dt', {}, name), h('dd', {}, answer?.understood)))),
       note('An answer cannot be changed once it is sent.'),
-      row(button(seat.terms ? 'Mask and send' : 'Send', () => send(values), 'primary'), button('Change', change))));
+      row(button(formOfSeat(seat).words.sendButton, () => send(values), 'primary'), button('Change', change))));
     focusOn(element.querySelector('h2'));
   }
 

@@ -3,10 +3,10 @@
 /** @import { Field } from '../protocol/index.js' */
 import { decimalOf, plain } from '../protocol/decimal.js';
 import { numberReader } from '../protocol/values.js';
+import { counted, exactly, listed } from '../protocol/words.js';
 import { labelled, radios } from '../ui/controls.js';
 import { h, newId } from '../ui/dom.js';
 import { readTypedNumber, readTypedNumbers } from '../ui/typed-number.js';
-import { counted, exactly, listed } from '../ui/words.js';
 
 /** @typedef {{ value: string | string[], understood: string }} Answer */
 /** @typedef {Answer | { problem: string }} Reading */
@@ -26,7 +26,8 @@ export function question(name, field) {
   function check(isFinal) {
     const reading = read();
     const isWrong = 'problem' in reading;
-    echo.textContent = isWrong ? (isFinal ? reading.problem : '') : field.options ? '' : `Understood as ${reading.understood}`;
+    if (isWrong) echo.textContent = isFinal ? reading.problem : '';
+    else echo.textContent = field.options ? '' : `Understood as ${reading.understood}`;
     echo.classList.toggle('wrong', isWrong);
     control.setAttribute('aria-invalid', String(isWrong && isFinal));
     return isWrong ? undefined : reading;

@@ -1,4 +1,5 @@
 /** @import { Receipt, Seat } from '../protocol/index.js' */
+import { formOfSeat } from '../protocol/forms/index.js';
 import { BlindMeanError } from '../protocol/index.js';
 import { hasEnded } from '../protocol/seat.js';
 import { card, loading, notice, problem, row, stack } from '../ui/blocks.js';
@@ -22,7 +23,7 @@ export async function follow(stage, seat, play) {
   status.setAttribute('role', 'status');
   fill(stage, status, outcome);
   if (play) {
-    fill(status, loading(sendingWords(seat)));
+    fill(status, loading(formOfSeat(seat).words.sending(seat)));
     focusOn(status);
 
     // Progress read any sooner would not count this answer.
@@ -67,22 +68,15 @@ async function playPart(status, seat, play, onJoined) {
   }
 }
 
-/** @param {Seat} seat */
-function sendingWords({ role, terms, session }) {
-  return role === 'participant' && terms?.helpers.length && session.progress.round === 'keys'
-    ? 'Your answer is sent as soon as every helper has started. Keep this page open.'
-    : 'Sending…';
-}
-
 /** @param {boolean} rounded */
 const received = rounded =>
   notice('good', 'Your answer is in', `${rounded ? 'Its extra decimals were rounded. ' : ''}The same link shows the result, now or later.`);
 
 /** @param {Seat} seat @param {Seat['session']} session */
-function earlierReceipt({ role, hasSubmitted, terms }, session) {
-  if (role === 'helper' || session.failure || session.progress.leftOut) return undefined;
-  if (!hasSubmitted) return notice('warn', 'This session has closed', 'You did not answer, so you are not in the result.');
-  return terms?.agents && !hasEnded(session)
+function earlierReceipt(seat, session) {
+  if (seat.role === 'helper' || session.failure || session.progress.leftOut) return undefined;
+  if (!seat.hasSubmitted) return notice('warn', 'This session has closed', 'You did not answer, so you are not in the result.');
+  return formOfSeat(seat).needsSecondVisit && !hasEnded(session)
     ? notice('warn', 'You began in another browser', 'Open your link there again: that browser holds what is needed to finish.')
     : received(false);
 }

@@ -39,7 +39,7 @@ export function decimal(value) {
 /** @param {Decimal} left @param {Decimal} right */
 export function compare(left, right) {
   const difference = left.units * pow10(right.scale) - right.units * pow10(left.scale);
-  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+  return Number(difference > 0n) - Number(difference < 0n);
 }
 
 /**

@@ -123,6 +123,13 @@ export async function seatName(session, token) {
   return globalThis.crypto?.subtle ? toBase64(await sha256(utf8(`${session}\n${token}`))) : `${session}.${token.slice(-8)}`;
 }
 
+/** @param {Start | undefined} start @param {number} index @param {string | undefined} fingerprint */
+export function requireSameStart(start, index, fingerprint) {
+  if (start && (start.fingerprint !== fingerprint || start.index !== index)) {
+    throw new Distrust('terms-mismatch', "The session's terms, or this agent's place in it, have changed since it began.");
+  }
+}
+
 /** @param {{ roster: string }} first @param {{ roster: string }} now */
 function requireSameRoster(first, now) {
   if (first.roster !== now.roster) {

@@ -1,14 +1,12 @@
 /** @import { Receipt, SecretStore, Session, Values } from './types.js' */
 /** @import { AgentKeyPair } from './keys.js' */
-/** @import { Part } from './rounds.js' */
+/** @import { SeatContext } from './forms/form.js' */
 import { Connection } from './connection.js';
 import { BlindMeanError, Distrust } from './errors.js';
+import { formOf, formOfSeat } from './forms/index.js';
 import { parseInvitation } from './invitation.js';
 import { Lanes } from './lanes.js';
-import { neighboursOf } from './roster.js';
-import { playHelper, playPeer, submitHosted, uploadToHelpers } from './rounds.js';
 import { finishedElsewhere, SavedWork, seatName } from './saved-work.js';
-import { checkSeat } from './seat-checks.js';
 import { Agreement } from './terms.js';
 
 /** After these, a seat's part can never be finished. An outage says no such thing. A deleted session's token is unauthenticated. */
@@ -35,13 +33,13 @@ export async function openSeat(invitation, { store, key, signal }) {
   try {
     const [session, view] = await Promise.all([api.send('GET', ''), api.send('GET', 'me')]);
     if (hasEnded(session)) await saved.erase();
-    const agreement = session.trust === 'hosted' ? undefined : await Agreement.on(await api.send('GET', 'terms'));
+    const agreement = formOf(session).trust === 'sealed' ? await Agreement.on(await api.send('GET', 'terms')) : undefined;
     const start = await saved.start();
-    checkSeat(agreement, view, { ...link, publicKey: key?.publicKey, start });
+    formOfSeat(agreement ?? {}).checkSeat(agreement, view, { ...link, publicKey: key?.publicKey, start });
 
-    const part = { api, view, saved, pinned: key, lanes: agreement?.lanes ?? new Lanes(session.fields, session.progress.agents) };
+    const context = { api, view, saved, pinned: key, lanes: agreement?.lanes ?? new Lanes(session.fields, session.progress.agents) };
     const isResuming = Boolean(start?.payload ?? start?.key ?? await saved.receipt());
-    return new Seat(part, agreement, session, { isResuming, isFingerprinted: link.fingerprint !== undefined });
+    return new Seat(context, agreement, session, { isResuming, isFingerprinted: link.fingerprint !== undefined });
   } catch (error) {
     if (isFinal(error)) await saved.erase();
     throw error;
@@ -50,43 +48,40 @@ export async function openSeat(invitation, { store, key, signal }) {
 
 /** One participant's or helper's place in a session, with terms that have passed this client's checks. Get it from `openSeat`. */
 export class Seat {
-  #part;
-  #agreement;
+  #context;
+  #form;
   /** @type {Promise<unknown> | undefined} */
   #playing;
 
   /**
-   * @param {Part} part
+   * @param {SeatContext} context
    * @param {Agreement | undefined} agreement
    * @param {Session} session
    * @param {{ isResuming: boolean, isFingerprinted: boolean }} state
    */
-  constructor(part, agreement, session, { isResuming, isFingerprinted }) {
-    this.#part = part;
-    this.#agreement = agreement;
-    this.agent = part.view.agent;
-    this.role = part.view.role;
+  constructor(context, agreement, session, { isResuming, isFingerprinted }) {
+    this.#context = { ...context, agreement };
+    this.#form = formOfSeat(agreement ?? {});
+    this.agent = context.view.agent;
+    this.role = context.view.role;
     /** The session when the seat was opened, on the service's word. */
     this.session = session;
     /** What the agent agrees to in a sealed session. A hosted one has none, and its operator can see the values. */
     this.terms = agreement?.terms;
     this.fields = agreement?.terms.fields ?? session.fields;
     /** Every sum that the session discloses, as this client works it out. */
-    this.reveals = part.lanes.reveals;
+    this.reveals = context.lanes.reveals;
     /** Whether the invitation carried a fingerprint, which the terms then match. */
     this.isFingerprinted = isFingerprinted;
     /** Whether the service held something from this agent when the seat was opened. */
-    this.hasSubmitted = part.view.submitted;
+    this.hasSubmitted = context.view.submitted;
     /** Whether an earlier call saved its work. That stands, and values given now are not used. */
     this.isResuming = isResuming;
   }
 
   /** Those that this agent exchanges shares with if everyone takes part. In a sealed session they follow from the terms. */
   neighbours() {
-    const [agreement, { view }] = [this.#agreement, this.#part];
-    if (!agreement || this.role === 'helper') return view.neighbours;
-    const { helpers, agents } = agreement.terms;
-    return agents ? neighboursOf(agreement, [...agents.keys()], view.index).map(peer => agents[peer]) : helpers;
+    return this.#form.neighbours(this.#context);
   }
 
   /**
@@ -95,9 +90,7 @@ export class Seat {
    * @param {() => void} [onJoined] Called when a peer has published its key, and now waits for the close.
    */
   submit(values, onJoined) {
-    const [part, agreement] = [this.#part, this.#agreement];
-    return this.#play('participant', () => !agreement ? submitHosted(part, values)
-      : agreement.hasHelpers ? uploadToHelpers(part, agreement, values) : playPeer(part, agreement, values, onJoined));
+    return this.#play('participant', () => this.#form.submit(this.#context, values, onJoined));
   }
 
   /**
@@ -105,7 +98,10 @@ export class Seat {
    * @param {() => void} [onJoined] Called when the key is published.
    */
   help(onJoined) {
-    return this.#play('helper', () => playHelper(this.#part, /** @type {Agreement} */ (this.#agreement), onJoined));
+    return this.#play('helper', () => {
+      if (!this.#form.help) throw new BlindMeanError('wrong-role', 'This session has no helpers.');
+      return this.#form.help(this.#context, onJoined);
+    });
   }
 
   /**
@@ -116,11 +112,11 @@ export class Seat {
   waitForResult(onProgress) {
     return this.#erasingOnFailure(async () => {
       for (let wait = 0; ; wait = onProgress ? 3 : 30) {
-        const session = await this.#part.api.send('GET', `?wait=${wait}`);
+        const session = await this.#context.api.send('GET', `?wait=${wait}`);
         if (hasEnded(session)) {
           // The rounds may still be saving their receipt.
           await Promise.allSettled([this.#playing]);
-          await this.#part.saved.erase();
+          await this.#context.saved.erase();
         }
         onProgress?.(session);
         if (session.failure) throw new BlindMeanError('session-failed', session.failure.detail);
@@ -134,15 +130,17 @@ export class Seat {
   /** @param {Seat['role']} role @param {() => Promise<Receipt>} rounds */
   async #play(role, rounds) {
     if (this.role !== role) throw new BlindMeanError('wrong-role', `This is a ${this.role}'s invitation, not a ${role}'s.`);
-    const { saved } = this.#part;
+    const { saved } = this.#context;
     const isFirstAttempt = !this.isResuming && !this.#playing;
-    return this.#playing = this.#erasingOnFailure(async () => {
+    const playing = this.#erasingOnFailure(async () => {
       const earlier = await saved.receipt();
 
       // A receipt would suggest that the values of this call were counted.
       if (earlier && isFirstAttempt) throw finishedElsewhere();
       return saved.keepOnly(earlier ?? await rounds());
     });
+    this.#playing = playing;
+    return playing;
   }
 
   /** @template T @param {() => Promise<T>} work */
@@ -150,10 +148,16 @@ export class Seat {
     try {
       return await work();
     } catch (error) {
-      // After wrong-round, another tab may have taken the session to its end, and this one have saved something since.
-      const isLate = error instanceof BlindMeanError && error.code === 'wrong-round' && hasEnded(await this.#part.api.send('GET', ''));
-      if (error instanceof Distrust || isFinal(error) || isLate) await this.#part.saved.erase();
+      if (await this.#endsThePart(error)) await this.#context.saved.erase();
       throw error;
     }
+  }
+
+  /** @param {unknown} error */
+  async #endsThePart(error) {
+    if (error instanceof Distrust || isFinal(error)) return true;
+
+    // After wrong-round, another tab may have taken the session to its end, and this one have saved something since.
+    return error instanceof BlindMeanError && error.code === 'wrong-round' && hasEnded(await this.#context.api.send('GET', ''));
   }
 }

@@ -1,7 +1,8 @@
 /** @import { AgentKey, Bytes, Terms } from './types.js' */
 import { toBase64Url } from './bytes.js';
 import { BlindMeanError, Distrust, requireOfTerms } from './errors.js';
-import { areDistinctNames, isWhole } from './fields.js';
+import { isWhole } from './fields.js';
+import { formOfTerms } from './forms/index.js';
 import { importPublicKey } from './keys.js';
 import { Lanes } from './lanes.js';
 import { encodeTerms } from './terms-encoding.js';
@@ -30,7 +31,8 @@ export class Agreement {
     if (terms.version !== VERSION) {
       throw new BlindMeanError('unsupported-version', `This client knows only version ${VERSION} of the sealed protocol. Update it.`);
     }
-    checkSeats(terms);
+    checkCounts(terms);
+    formOfTerms(terms).checkTerms(terms);
     await checkPins(terms);
     return new Agreement(terms, new Lanes(terms.fields, terms.agentCount), await sha256(encodeTerms(terms)));
   }
@@ -51,7 +53,7 @@ export class Agreement {
    * @returns {string | undefined}
    */
   nameOf(index) {
-    return this.hasHelpers ? this.terms.helpers[index - this.terms.agentCount] : this.terms.agents?.[index];
+    return formOfTerms(this.terms).nameOf(this.terms, index);
   }
 
   /**
@@ -72,26 +74,11 @@ export class Agreement {
   }
 }
 
-/** @param {Terms} terms */
-function checkSeats({ session, name = '', agentCount, tolerate, minAgents, helpers, agents, edges }) {
+/** What holds in every sealed form. @param {Terms} terms */
+function checkCounts({ session, name = '', agentCount, tolerate, minAgents, helpers }) {
   requireOfTerms(typeof session === 'string' && session && typeof name === 'string' && Array.isArray(helpers), 'A member is missing.');
   requireOfTerms(isWhole(agentCount, 3, MAX_AGENTS) && isWhole(tolerate, 0, MAX_AGENTS), 'agentCount or tolerate is out of range.');
   requireOfTerms(isWhole(minAgents, Math.max(3, tolerate + 2), agentCount), 'minAgents is below 3 or tolerate + 2, or above the agents.');
-  if (helpers.length > 0) {
-    requireOfTerms(helpers.length >= 2 && areDistinctNames(helpers), 'There must be two helpers or more, all different.');
-    requireOfTerms(tolerate === helpers.length - 1, 'tolerate must be the number of helpers less one.');
-    requireOfTerms(agents === undefined && edges === undefined, 'Helpers replace the peer graph.');
-  } else {
-    requireOfTerms(agents?.length === agentCount && areDistinctNames(agents), 'Each agent must be named once.');
-    requireOfTerms(edges === undefined || areAscendingEdges(edges, agentCount), 'The edges are not ascending pairs of agents.');
-  }
-}
-
-/** @param {number[]} ends @param {number} agentCount */
-function areAscendingEdges(ends, agentCount) {
-  const rank = (/** @type {number} */ at) => at < 0 ? -1 : ends[at] * agentCount + ends[at + 1];
-  return Array.isArray(ends) && ends.every((from, at) =>
-    at % 2 === 1 || (isWhole(from, 0, agentCount) && isWhole(ends[at + 1], from + 1, agentCount - 1) && rank(at) > rank(at - 2)));
 }
 
 /** @param {Terms} terms */

@@ -49,9 +49,8 @@ export const notice = (tone, title, ...children) =>
 /** @param {string} title @param {unknown} error */
 export function problem(title, error) {
   const faults = error instanceof BlindMeanError && error.status !== 401 && error.status !== 404 ? error.faults : [];
-  return notice('bad', title, faults.length > 1
-    ? bullets(faults.map(fault => `${fault.place}: ${fault.message} ${fault.fix}`))
-    : error instanceof Error ? error.message : String(error));
+  if (faults.length > 1) return notice('bad', title, bullets(faults.map(fault => `${fault.place}: ${fault.message} ${fault.fix}`)));
+  return notice('bad', title, error instanceof Error ? error.message : String(error));
 }
 
 /**

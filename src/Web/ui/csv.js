@@ -1,6 +1,6 @@
 /** @import { FieldResult, Fields, Result } from '../protocol/types.js' */
 import { decimal, plain, tryDecimal } from '../protocol/decimal.js';
-import { bucketRanges } from './words.js';
+import { bucketRanges } from '../protocol/words.js';
 
 /** Where the list separator is a semicolon or a tab, a spreadsheet starts a new cell there, whatever the quotes say. */
 const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[-=+@－＝＋＠])/g;

@@ -1,7 +1,7 @@
 /** @import { Session } from '../protocol/types.js' */
+import { exactly, listed, when } from '../protocol/words.js';
 import { bar, loading, note } from './blocks.js';
 import { fill, h } from './dom.js';
-import { exactly, listed, when } from './words.js';
 
 /** How far an unfinished session has come. It is redrawn only on a change, so that a screen reader hears each change once. */
 export function progressView() {

@@ -1,7 +1,7 @@
 /** @import { Exact, Field, FieldResult, Fields, Figure, Result } from '../protocol/types.js' */
+import { bucketRanges, counted, exactly, listed, roughly } from '../protocol/words.js';
 import { bar, card, more, note, stack, table } from './blocks.js';
 import { h } from './dom.js';
-import { bucketRanges, counted, exactly, listed, roughly } from './words.js';
 
 const POSITIONS_SHOWN = 20;
 
@@ -15,8 +15,9 @@ export function resultView(fields, result) {
   const byKind = Object.entries(fields).sort(([, a], [, b]) => Number(a.type === 'choice') - Number(b.type === 'choice'));
   return stack(...byKind.map(([name, field]) => {
     const figures = results.get(name) ?? {};
-    return card(name, ...field.type === 'choice' ? [choiceChart(field, figures)]
-      : field.type === 'vector' ? vectorView(field, figures) : numberView(field, figures, result.count));
+    if (field.type === 'choice') return card(name, choiceChart(field, figures));
+    if (field.type === 'vector') return card(name, ...vectorView(field, figures));
+    return card(name, ...numberView(field, figures, result.count));
   }));
 }
 

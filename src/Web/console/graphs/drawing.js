@@ -1,10 +1,10 @@
 /** @file Two ways to pick a coalition: on a drawing, or from the weak points of a graph that is too large to draw. */
 
 /** @import { Graph } from '../api.js' */
+import { counted, exactly, listed } from '../../protocol/words.js';
 import { note, row, stack } from '../../ui/blocks.js';
 import { button, labelled } from '../../ui/controls.js';
 import { fill, h, svg } from '../../ui/dom.js';
-import { counted, exactly, listed } from '../../ui/words.js';
 
 /** @typedef {{ cut: string[], coalition: Set<string>, exposed: string[], added: [string, string][] }} Marks */
 /** @typedef {{ element: HTMLElement, mark: (marks: Marks) => void }} Picker */

@@ -3,10 +3,10 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Graph, GraphSummary } from '../api.js' */
 import { randomId } from '../../protocol/bytes.js';
+import { counted, listed } from '../../protocol/words.js';
 import { badge, more, note, notice, problem, row, stack } from '../../ui/blocks.js';
 import { attempt, button, labelled } from '../../ui/controls.js';
 import { fill, focusOn, h } from '../../ui/dom.js';
-import { counted, listed } from '../../ui/words.js';
 import { connect } from '../api.js';
 import { drawing, weakPoints } from './drawing.js';
 

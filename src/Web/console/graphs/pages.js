@@ -1,9 +1,9 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Graph, GraphSummary } from '../api.js' */
+import { when } from '../../protocol/words.js';
 import { emptyState, pageHeading, stack, table } from '../../ui/blocks.js';
 import { attempt, button, confirmed } from '../../ui/controls.js';
 import { h } from '../../ui/dom.js';
-import { when } from '../../ui/words.js';
 import { pagedTable } from '../paged-table.js';
 import { explorer, sizeOf, strengthBadge } from './explorer.js';
 import { graphDrop } from './upload.js';

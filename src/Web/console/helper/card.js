@@ -1,12 +1,13 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { AgentKeyPair, Session, Terms } from '../../protocol/index.js' */
 /** @import { Invitation } from '../api.js' */
+import { ORGANISER } from '../../protocol/forms/helpers/names.js';
 import { BlindMeanError, openSeat } from '../../protocol/index.js';
 import { card, loading, note, notice, problem, row, stack } from '../../ui/blocks.js';
 import { attempt, button, fileButton } from '../../ui/controls.js';
 import { fill } from '../../ui/dom.js';
 import { store } from '../api.js';
-import { downloadBackup, findKey, LOSING_THE_KEY, ORGANISER, restoreKey } from './keys.js';
+import { downloadBackup, findKey, LOSING_THE_KEY, restoreKey } from './keys.js';
 
 /**
  * Plays the organiser's helper for as long as the session's page is open.

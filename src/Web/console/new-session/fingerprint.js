@@ -1,5 +1,6 @@
 /** @file A session's fingerprint, from what the organiser entered. Only the session's id is taken from the service. */
 
+/** @import { SealedForm } from '../../protocol/forms/form.js' */
 /** @import { Fields } from '../../protocol/types.js' */
 /** @import { Graph } from '../api.js' */
 import { Agreement, VERSION } from '../../protocol/terms.js';
@@ -18,12 +19,11 @@ import { store } from '../api.js';
  */
 
 export const fingerprints = {
-  /** @param {string} session @param {Plan} plan */
-  async save(session, { name, fields, agents, graph, tolerate, minAgents, helpers = [], publicKeys = {} }) {
+  /** @param {string} session @param {SealedForm} form @param {Plan} plan */
+  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, helpers = [], publicKeys = {} }) {
     const { fingerprint } = await Agreement.on({
       version: VERSION, session, name, fields, agentCount: agents.length, tolerate, minAgents, helpers,
-      agents: helpers.length > 0 ? undefined : agents,
-      edges: graph && flatEdges(graph),
+      ...form.graphInTerms(agents, graph?.edges),
       pinnedKeys: Object.entries(publicKeys).map(([helper, publicKey]) => ({ index: agents.length + helpers.indexOf(helper), publicKey })),
     });
     await store.getOrAdd(`fingerprint.${session}`, fingerprint);
@@ -35,10 +35,3 @@ export const fingerprints = {
   /** @param {string} session */
   forget: session => store.erase(`fingerprint.${session}`),
 };
-
-/** @param {Graph} graph */
-function flatEdges({ agents, edges }) {
-  const indices = new Map(agents.map((agent, index) => [agent, index]));
-  return edges.map(ends => ends.map(agent => indices.get(agent) ?? -1).sort((a, b) => a - b))
-    .sort((a, b) => a[0] - b[0] || a[1] - b[1]).flat();
-}

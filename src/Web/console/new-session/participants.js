@@ -1,9 +1,9 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Graph } from '../api.js' */
+import { counted } from '../../protocol/words.js';
 import { note, row, stack } from '../../ui/blocks.js';
 import { button, labelled } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
-import { counted } from '../../ui/words.js';
 import { explorer } from '../graphs/explorer.js';
 import { graphDrop } from '../graphs/upload.js';
 

@@ -1,9 +1,9 @@
 /** @import { Field, Fields } from '../../protocol/types.js' */
+import { exactly, listed } from '../../protocol/words.js';
 import { columns, more, note, row, stack } from '../../ui/blocks.js';
 import { button, labelled } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { readTypedNumber, readTypedNumbers } from '../../ui/typed-number.js';
-import { exactly, listed } from '../../ui/words.js';
 
 /** @typedef {{ name: string, type: string }} Named */
 

@@ -1,12 +1,13 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Session } from '../../protocol/types.js' */
 /** @import { Invitation } from '../api.js' */
+import { ORGANISER } from '../../protocol/forms/helpers/names.js';
+import { formOf } from '../../protocol/forms/index.js';
 import { badge, card, note, notice, row, stack, table } from '../../ui/blocks.js';
 import { attempt, button } from '../../ui/controls.js';
 import { toCsv } from '../../ui/csv.js';
 import { fill } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
-import { ORGANISER } from '../helper/keys.js';
 
 const MOST_SHOWN = 100;
 
@@ -53,7 +54,7 @@ export async function invitationsCard(api, session, fingerprint) {
   return {
     element: card('Invitations',
       note('Send each link to its holder alone: whoever has it can answer in that name.'),
-      session.trust === 'sealed' && !fingerprint && notice('warn', 'These links carry no fingerprint',
+      formOf(session).trust === 'sealed' && !fingerprint && notice('warn', 'These links carry no fingerprint',
         'This browser did not create the session, so it cannot vouch for the terms. Prefer the links from where it was created.'),
       row(copyAll, button('Export CSV', exportAll)), messages, list),
 

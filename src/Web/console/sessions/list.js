@@ -1,8 +1,8 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Session } from '../../protocol/types.js' */
+import { exactly, when } from '../../protocol/words.js';
 import { emptyState, pageHeading, table } from '../../ui/blocks.js';
 import { h } from '../../ui/dom.js';
-import { exactly, when } from '../../ui/words.js';
 import { pagedTable } from '../paged-table.js';
 import { stateBadge, titleOf, trustLabel } from './state.js';
 

@@ -1,6 +1,7 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Session } from '../../protocol/types.js' */
 import { hasEnded } from '../../protocol/seat.js';
+import { listed, when } from '../../protocol/words.js';
 import { bullets, card, more, notice, pageHeading, problem, row, stack } from '../../ui/blocks.js';
 import { attempt, button, confirmed } from '../../ui/controls.js';
 import { resultRows, toCsv } from '../../ui/csv.js';
@@ -8,9 +9,8 @@ import { fill, h } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
 import { progressView } from '../../ui/progress.js';
 import { resultView } from '../../ui/results.js';
-import { listed, when } from '../../ui/words.js';
 import { helperCard } from '../helper/card.js';
-import { ORGANISER } from '../helper/keys.js';
+import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
 import { invitationsCard } from './invitations.js';
 import { stateBadge, titleOf, trustLabel } from './state.js';
@@ -22,7 +22,7 @@ export async function sessionPage(api, id) {
   let session = await api.send('GET', path);
   const fingerprint = await fingerprints.read(id);
   const invitations = await invitationsCard(api, session, fingerprint);
-  const helper = session.helpers?.includes(ORGANISER) && !hasEnded(session) ? helperCard(api, session, fingerprint) : undefined;
+  const helper = hasOrganiserSeat(session) && !hasEnded(session) ? helperCard(api, session, fingerprint) : undefined;
   const [subtitle, actions, errors] = [h('span', { class: 'row' }), row(), stack()];
   const [outcome, privacy, progress] = [stack(), stack(privacyCard(session)), progressView()];
 

@@ -1,18 +1,20 @@
 /** @import { Session } from '../../protocol/types.js' */
+import { ORGANISER } from '../../protocol/forms/helpers/names.js';
+import { formOf } from '../../protocol/forms/index.js';
 import { badge } from '../../ui/blocks.js';
-import { ORGANISER } from '../helper/keys.js';
+import { hasOrganiserSeat } from '../helper/keys.js';
 
 /** @param {Session} session */
-export function stateBadge({ state, progress, helpers }) {
+export function stateBadge(session) {
+  const { state, progress } = session;
   if (state === 'completed') return badge('good', 'Completed');
   if (state === 'failed') return badge('bad', 'No result');
-  if (helpers && progress.waitingFor?.includes(ORGANISER)) return badge('warn', 'Needs you');
+  if (hasOrganiserSeat(session) && progress.waitingFor?.includes(ORGANISER)) return badge('warn', 'Needs you');
   return badge('neutral', state === 'collecting' ? 'Collecting' : 'Computing');
 }
 
 /** @param {Session} session */
-export const trustLabel = ({ trust, helpers }) =>
-  trust === 'hosted' ? 'Hosted' : helpers ? 'Sealed, through helpers' : 'Sealed, among peers';
+export const trustLabel = session => formOf(session).words.name;
 
 /** @param {Session} session */
 export const titleOf = ({ name }) => name || 'Untitled session';

@@ -1,7 +1,7 @@
 /** @file Numbers, dates and lists as the pages write them. */
 
-/** @import { Exact } from '../protocol/types.js' */
-import { decimal, decimalOf, plain, unitsAt } from '../protocol/decimal.js';
+/** @import { Exact } from './types.js' */
+import { decimal, decimalOf, plain, unitsAt } from './decimal.js';
 
 /** The reader's own: to someone who writes a decimal comma, 1.234 is over a thousand. */
 const DECIMAL_MARK = new Intl.NumberFormat(globalThis.navigator?.language).format(0.5).includes(',') ? ',' : '.';

@@ -1,0 +1,49 @@
+/** @file Sealed through helpers: each participant sends one share to each helper, and leaves. */
+
+/** @import { SealedContext, SealedForm } from '../form.js' */
+import { requireOfTerms } from '../../errors.js';
+import { areDistinctNames } from '../../fields.js';
+import { checkSeat } from '../sealed/seat-checks.js';
+import { ORGANISER, SERVICE } from './names.js';
+import { playHelper, uploadToHelpers } from './rounds.js';
+import { words } from './words.js';
+
+/** A session can close while its organiser is away, and then waits this long for the console to be opened. */
+const HELPER_TIMEOUT_SECONDS = 14 * 24 * 3600;
+
+/** @type {SealedForm} */
+export const helpersForm = {
+  trust: 'sealed',
+  matches: ({ trust, helpers = [] }) => trust !== 'hosted' && helpers.length > 0,
+  needsSecondVisit: false,
+  checkSeat,
+  submit: uploadToHelpers,
+  help: playHelper,
+
+  // The participants are only counted.
+  nameOf: ({ helpers, agentCount }, index) => helpers[index - agentCount],
+  graphInTerms: () => ({}),
+
+  checkTerms({ helpers, tolerate, agents, edges }) {
+    requireOfTerms(helpers.length >= 2 && areDistinctNames(helpers), 'There must be two helpers or more, all different.');
+    requireOfTerms(tolerate === helpers.length - 1, 'tolerate must be the number of helpers less one.');
+    requireOfTerms(agents === undefined && edges === undefined, 'Helpers replace the peer graph.');
+  },
+
+  /** @param {SealedContext} context */
+  neighbours: ({ agreement, view }) => view.role === 'helper' ? view.neighbours : agreement.terms.helpers,
+
+  words,
+  setup: {
+    label: 'Sealed, with you and the service as helpers',
+    hint: 'Each device masks its own answer, in one visit. Neither you nor the operator can unmask it alone.',
+    allowsGraph: false,
+    organiserHelps: true,
+    defaultTolerate: 1,
+    spec: async organiserKey => ({
+      helpers: [SERVICE, ORGANISER],
+      publicKeys: { [ORGANISER]: await organiserKey() },
+      roundTimeoutSeconds: HELPER_TIMEOUT_SECONDS,
+    }),
+  },
+};

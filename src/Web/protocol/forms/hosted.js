@@ -1,0 +1,50 @@
+/** @file The hosted form: a participant sends its values, and the service masks them. */
+
+/** @import { Form } from './form.js' */
+import { randomId } from '../bytes.js';
+import { Distrust } from '../errors.js';
+import { requireSameStart } from '../saved-work.js';
+
+/** @type {Form} */
+export const hostedForm = {
+  trust: 'hosted',
+  matches: ({ trust }) => trust === 'hosted',
+  needsSecondVisit: false,
+  neighbours: ({ view }) => view.neighbours,
+
+  checkSeat(_, view, { fingerprint, publicKey, start }) {
+    if (fingerprint !== undefined || publicKey) {
+      throw new Distrust('terms-mismatch', 'The invitation is for a sealed session, and the service asks for the values in the clear.');
+    }
+    requireSameStart(start, view.index, undefined);
+  },
+
+  async submit({ api, view, lanes, saved }, values) {
+    lanes.encode(values);
+    const { attempt } = await saved.begin({ index: view.index, attempt: randomId() });
+    const asText = Object.entries(values)
+      .map(([name, value]) => [name, typeof value === 'object' ? Array.from(value, String) : String(value)]);
+    return api.send('PUT', 'input', { body: { values: Object.fromEntries(asText) }, idempotencyKey: attempt });
+  },
+
+  words: {
+    name: 'Hosted',
+    sendButton: 'Send',
+    sending: () => 'Sending…',
+    trustNotice: () => ({
+      tone: 'warn',
+      title: 'The operator of this service could see your answer',
+      text: 'This session is hosted: your answer goes to the service, which masks it there. The organiser is shown only statistics.',
+    }),
+    whoCouldLearn: ({ session: { privacy } }) => ({ summary: privacy.summary, points: privacy.warnings ?? [] }),
+  },
+
+  setup: {
+    label: 'Hosted',
+    hint: 'The service masks the answers. You never see them, but its operator could.',
+    allowsGraph: true,
+    organiserHelps: false,
+    defaultTolerate: 0,
+    spec: async () => ({}),
+  },
+};

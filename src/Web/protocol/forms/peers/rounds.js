@@ -1,0 +1,36 @@
+/** @import { Values } from '../../types.js' */
+/** @import { SealedContext } from '../form.js' */
+import { fromBase64, toBase64 } from '../../bytes.js';
+import { BlindMeanError } from '../../errors.js';
+import { checkRoster } from '../../roster.js';
+import { publishKey } from '../sealed/publish-key.js';
+import { peerExchange } from './exchange.js';
+
+/** A key, then shares, then the masked value. @param {SealedContext} context @param {Values} values @param {() => void} [onJoined] */
+export async function playPeer(context, values, onJoined) {
+  const { api, view, lanes, saved, agreement } = context;
+  if (view.submitted && !await saved.start()) {
+    // Even with the same pinned key: shares drawn here would not cancel those that the neighbours already hold.
+    throw new BlindMeanError('already-submitted', 'This invitation has been used. If that is unfinished, go on where it began.');
+  }
+
+  const { start, own } = await publishKey(context, () => {
+    const { element, rounded } = lanes.encode(values);
+    return { payload: toBase64(element), rounded };
+  });
+  onJoined?.();
+  const roster = await checkRoster(agreement, await api.whenReady('roster'));
+  let masked = await saved.answer();
+  if (!masked) {
+    const { keys } = await api.whenReady('keys');
+    const exchange = await peerExchange(agreement, own, roster, keys);
+    const drawn = await saved.commitDraw(start, roster.digest, keys, keys.map(() => lanes.ring.drawShare()));
+    await api.send('PUT', 'shares', { body: { shares: await exchange.encrypt(drawn) } });
+
+    // One more than expected is enough for the exchange to refuse the list.
+    masked = await exchange.mask(fromBase64(start.payload ?? ''), drawn, await api.list('shares', keys.length + 1));
+  }
+  await saved.commitAnswer(start, roster.digest, masked);
+  await api.send('PUT', 'masked', { body: masked });
+  return { agent: view.agent, rounded: Boolean(start.rounded) };
+}
