@@ -16,13 +16,18 @@ internal sealed class SqliteDatabase : IDisposable
 
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
+    /// <summary>How long the log may hold erased records if no pause comes. Half of the ten seconds that are promised.</summary>
+    private static readonly TimeSpan LongestUntidy = TimeSpan.FromSeconds(5);
+
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _commands = [];
     private readonly BlockingCollection<IJob> _queue = [];
     private readonly Thread _thread;
+    private readonly TimeProvider _clock;
 
-    public SqliteDatabase(DataDirectory directory)
+    public SqliteDatabase(DataDirectory directory, TimeProvider? clock = null)
     {
+        _clock = clock ?? TimeProvider.System;
         _connection = new SqliteConnection(
             new SqliteConnectionStringBuilder { DataSource = directory.Database, Pooling = false }.ToString());
         try
@@ -107,27 +112,41 @@ internal sealed class SqliteDatabase : IDisposable
 
     private void Serve()
     {
-        var batch = new List<IJob>();
+        // A crash leaves the log as it was.
         var isTidy = false;
+        var untidySince = _clock.GetTimestamp();
         while (!_queue.IsCompleted)
         {
-            if (!_queue.TryTake(out var job, isTidy ? Timeout.InfiniteTimeSpan : QuietTime))
+            var isPause = !_queue.TryTake(out var job, isTidy ? Timeout.InfiniteTimeSpan : QuietTime);
+            if (isTidy)
+            {
+                isTidy = false;
+                untidySince = _clock.GetTimestamp();
+            }
+
+            if (job is not null)
+            {
+                RunBatch(job);
+            }
+
+            if (isPause || _clock.GetElapsedTime(untidySince) >= LongestUntidy)
             {
                 isTidy = Tidy();
-                continue;
+                untidySince = _clock.GetTimestamp();
             }
-
-            isTidy = false;
-            do
-            {
-                batch.Add(job);
-            }
-            while (batch.Count < MaxBatch && _queue.TryTake(out job));
-
-            var failure = Commit(batch);
-            batch.ForEach(done => done.Finish(failure));
-            batch.Clear();
         }
+    }
+
+    private void RunBatch(IJob first)
+    {
+        List<IJob> batch = [first];
+        while (batch.Count < MaxBatch && _queue.TryTake(out var job))
+        {
+            batch.Add(job);
+        }
+
+        var failure = Commit(batch);
+        batch.ForEach(done => done.Finish(failure));
     }
 
     private Exception? Commit(List<IJob> batch)
@@ -147,12 +166,12 @@ internal sealed class SqliteDatabase : IDisposable
         }
     }
 
-    /// <summary>
-    /// At each pause: gives free pages back to the disk, and empties the log, which still holds erased records.
-    /// </summary>
+    /// <summary>Empties the log, which still holds erased records. Then gives free pages back to the disk until a job comes.</summary>
     /// <returns>False if the log is not empty, as on a full disk or while another program reads it.</returns>
     private bool Tidy()
     {
+        // The erasure goes first, because giving back many pages takes long.
+        EmptyLog();
         while (_queue.Count == 0
             && Statement("PRAGMA freelist_count").ExecuteScalar() is > 0L
             && raw.sqlite3_exec(_connection.Handle, "PRAGMA incremental_vacuum(500)") == raw.SQLITE_OK)
@@ -160,8 +179,11 @@ internal sealed class SqliteDatabase : IDisposable
             // In small steps, so that a new job does not wait long.
         }
 
-        return raw.sqlite3_wal_checkpoint_v2(_connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _) == raw.SQLITE_OK;
+        return EmptyLog();
     }
+
+    private bool EmptyLog() =>
+        raw.sqlite3_wal_checkpoint_v2(_connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _) == raw.SQLITE_OK;
 
     private sealed class Job<T>(Func<T> work) : TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously), IJob
     {
