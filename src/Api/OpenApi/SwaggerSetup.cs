@@ -40,13 +40,8 @@ internal static class SwaggerSetup
             MapExactTypes(swagger);
         });
 
-    public static IApplicationBuilder UseSwaggerPages(this IApplicationBuilder app) => app.UseSwagger().UseSwaggerUI(page =>
-    {
-        page.SwaggerEndpoint("v1/swagger.json", "BlindMean v1");
-        page.DocumentTitle = "BlindMean API";
-        page.InjectStylesheet("../styles/swagger.css");
-        page.EnableTryItOutByDefault();
-    });
+    /// <summary>The document, and Swagger UI's scripts and styles. The page that loads them is src/Web/swagger.</summary>
+    public static IApplicationBuilder UseSwaggerPages(this IApplicationBuilder app) => app.UseSwagger().UseSwaggerUI();
 
     private static void MapExactTypes(SwaggerGenOptions swagger)
     {

@@ -25,6 +25,27 @@ public sealed class SwaggerPageTests(Chromium.Running chromium)
         Assert.Equal(15, (decimal)session["result"]["fields"]["load"]["mean"]);
     }
 
+    [Fact]
+    public async Task Markup_that_reaches_the_page_runs_no_script()
+    {
+        await using var visitor = await chromium.Visitor();
+        await visitor.Page.GotoAsync($"{(await Stores.Admin()).Url}swagger");
+        await visitor.Sees("The exact average of numbers");
+
+        // In a tab of its own, because a visitor fails its test on any violation.
+        var page = await visitor.Page.Context.NewPageAsync();
+        await page.GotoAsync(visitor.Page.Url);
+        var outcome = await page.EvaluateAsync<string>("""
+            () => new Promise(resolve => {
+              window.ran = () => resolve('ran');
+              document.addEventListener('securitypolicyviolation', event => resolve(event.effectiveDirective));
+              document.body.insertAdjacentHTML('beforeend', '<img src="nothing.png" onerror="ran()">');
+            })
+            """);
+
+        Assert.Equal("script-src-attr", outcome);
+    }
+
     private static async Task<JsonNode> Execute(IPage page, string operationId, string id)
     {
         var operation = page.Locator($"#operations-Sessions-{operationId}");
