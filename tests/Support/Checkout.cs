@@ -5,6 +5,9 @@ public static class Checkout
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>Debug or Release.</summary>
+    public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
+
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
     private static string FindRoot()

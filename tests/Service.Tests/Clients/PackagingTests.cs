@@ -1,3 +1,5 @@
+using static BlindMean.Service.Tests.Harness.ChildProcess;
+
 namespace BlindMean.Service.Tests.Clients;
 
 /// <summary>What a user does outside the checkout, with the commands of docs/client.md and docs/cli.md.</summary>
@@ -22,6 +24,9 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
         Console.WriteLine($"mean {ended[0].Result!.Fields["load"].Mean}");
         """;
 
+    /// <summary>The checkout was built for this run, so only the clone is compiled again.</summary>
+    private static readonly string[] AsBuilt = ["--no-build", "--configuration", Checkout.Configuration];
+
     [Theory]
     [InlineData("checkout")]
     [InlineData("clone")]
@@ -35,7 +40,8 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
             await Run(Prerequisite.Program("git"), ["clone", "--depth=1", new Uri(Checkout.Root).AbsoluteUri, root]);
         }
 
-        await Run("dotnet", ["pack", root, "--output", feed, "--artifacts-path", home.PathOf("artifacts")]);
+        string[] build = source == "clone" ? ["-p:RunAnalyzers=false"] : AsBuilt;
+        await Run("dotnet", ["pack", root, "--output", feed, "-maxCpuCount:1", .. build]);
         var tenant = await server.NewTenant();
 
         // An empty package cache, so that no earlier build of this version can stand in. Other packages come from the usual cache.
@@ -69,13 +75,6 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
             ".dll", targets.Single(package => package.Key.Contains("BlindMean.Protocol")).Value["compile"].ToJsonString());
     }
 
-    private static async Task<string> Run(string program, string[] arguments, params string[] environment)
-    {
-        // A build node that outlived its command would hold the output open.
-        using var process = new ChildProcess(program, arguments, ["MSBUILDDISABLENODEREUSE=1", .. environment]);
-        return (await process.Exits(0)).Output;
-    }
-
     public sealed class PublishedServer : IDisposable
     {
         private readonly TempFolder _folder = new();
@@ -85,8 +84,7 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
         {
             if (_process is null)
             {
-                var (app, artifacts) = (_folder.PathOf("app"), _folder.PathOf("artifacts"));
-                await Run("dotnet", ["publish", Checkout.PathOf("src/Api"), "--output", app, "--artifacts-path", artifacts]);
+                await Run("dotnet", ["publish", Checkout.PathOf("src/Api"), "--output", _folder.PathOf("app"), .. AsBuilt]);
                 _process = new ChildProcess(
                     "dotnet",
                     [_folder.PathOf("app/BlindMean.Api.dll"), "--urls", "http://127.0.0.1:0"],

@@ -22,7 +22,7 @@ public sealed class CostMeasurement
         using var listener = Listen();
 
         var session = await tenant.NewSession(Specs.Generated(_agents));
-        await session.SubmitThroughOutages(Specs.Agents(_agents).Select(agent => new[] { agent, "1" }));
+        await session.SubmitAll(Specs.Agents(_agents).Select(agent => new[] { agent, "1" }), "input");
         Report("collecting");
 
         // A session removes its reminder once every agent has erased its secrets.

@@ -29,7 +29,7 @@ public sealed class LocalCluster : IDisposable
             Prerequisite.Program("bash"),
             [Checkout.PathOf("deploy/local-cluster.sh"), "--no-build", .. arguments],
             [
-                $"CONFIGURATION={new DirectoryInfo(AppContext.BaseDirectory).Parent.Name}", "ASPNETCORE_URLS=http://127.0.0.1:0",
+                $"CONFIGURATION={Checkout.Configuration}", "ASPNETCORE_URLS=http://127.0.0.1:0",
                 $"BlindMean__DataDirectory={Data.Path}", $"BlindMean__AdminKey={User.AdminKey}", .. environment,
             ]);
         return await new User(new Uri(await Script.WaitFor(@"Now listening on: (\S+)\s")), User.AdminKey).OnceReady();

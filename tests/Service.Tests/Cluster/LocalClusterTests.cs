@@ -36,14 +36,14 @@ public sealed class LocalClusterTests : IDisposable
 
         foreach (var (spec, loads, sum) in grids)
         {
-            var session = await tenant.NewSessionThroughOutages(spec);
-            await session.SubmitThroughOutages(loads[1..]);
+            var session = await tenant.NewSession(spec);
+            await session.SubmitAll(loads[1..], "input");
             var grains = await replica.Services.GetRequiredService<IGrainFactory>().GetGrain<IManagementGrain>(0)
                 .GetDetailedGrainStatistics();
             var agents = grains.Where(grain => grain.GrainId.ToString().StartsWith($"agent/{session.Id}", StringComparison.Ordinal));
             Assert.Equal(2, agents.DistinctBy(agent => agent.SiloAddress).Count());
 
-            await session.At(other).SubmitThroughOutages(loads[..1]);
+            await session.At(other).SubmitAll(loads[..1], "input");
             Assert.Equal(sum, await session.Sum());
         }
 
@@ -64,16 +64,16 @@ public sealed class LocalClusterTests : IDisposable
         var tenant = await (await _cluster.Start([])).NewTenant();
 
         // 1. One silo dies while inputs are coming in.
-        var collecting = await tenant.NewSessionThroughOutages(OneHot("tree"));
-        await collecting.SubmitThroughOutages(Inputs(agent => agent % 2 == 0));
-        var rest = collecting.SubmitThroughOutages(Inputs(agent => agent % 2 == 1));
+        var collecting = await tenant.NewSession(OneHot("tree"));
+        await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
+        var rest = collecting.SubmitAll(Inputs(agent => agent % 2 == 1), "input");
         await _cluster.Kill("silo-1");
         await Timed("a silo died while collecting, until all inputs were acknowledged", () => rest);
         await AssertEachCountsOnce(collecting);
 
         // 2. All die, with one session collecting and one computing.
-        collecting = await tenant.NewSessionThroughOutages(OneHot("tree"));
-        await collecting.SubmitThroughOutages(Inputs(agent => agent % 2 == 0));
+        collecting = await tenant.NewSession(OneHot("tree"));
+        await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
         var computing = await FrozenInConsensus(tenant);
         await _cluster.Kill("silo-2", "api");
         await _cluster.Script.ExitCode();
@@ -81,7 +81,7 @@ public sealed class LocalClusterTests : IDisposable
             tenant = tenant.At(await _cluster.Start([], "DOTNET_shutdownTimeoutSeconds=2")));
         await EndsUnpolledInALaterEpoch(computing);
         await AssertEachCountsOnce(computing.At(tenant));
-        await collecting.At(tenant).SubmitThroughOutages(Inputs(agent => agent % 2 == 1));
+        await collecting.At(tenant).SubmitAll(Inputs(agent => agent % 2 == 1), "input");
         await AssertEachCountsOnce(collecting.At(tenant));
 
         // 3. One silo dies in the middle of consensus.
@@ -126,8 +126,8 @@ public sealed class LocalClusterTests : IDisposable
         var silo = await _cluster.IdOf("silo-2");
         for (var attempt = 0; attempt < 5; attempt++)
         {
-            var session = await tenant.NewSessionThroughOutages(OneHot("gossip"));
-            await session.SubmitThroughOutages(Inputs(_ => true));
+            var session = await tenant.NewSession(OneHot("gossip"));
+            await session.SubmitAll(Inputs(_ => true), "input");
             await Eventually.Holds(
                 async () => (string)(await StoredStatus(session))["state"] is not ("collecting" or "masking"), "consensus is under way");
             await Signals.Send(silo, "STOP");

@@ -11,7 +11,7 @@ public sealed class OutageTests
         // The hosts start in the wrong order.
         var admin = await cluster.StartApi();
         Assert.Equal((200, 503), ((await admin.Get("/health/live")).Status, (await admin.Get("/health/ready")).Status));
-        await admin.Get("/v1/tenants").ExpectOutage();
+        await admin.WithoutRetries().Get("/v1/tenants").ExpectOutage();
         var starting = Task.Run(() => cluster.StartSilo());
         await cluster.Azurite.Start();
         var silo = await starting;
@@ -24,23 +24,24 @@ public sealed class OutageTests
         await cluster.Azurite.Process.Signal("STOP");
         var readiness = Task.WhenAll(admin.Get("/health/ready"), siloProbe.Get("/health/ready"));
         await Task.WhenAll(
-            session.Submit("b", "2", "input").ExpectOutage(), tenant.Post("/v1/graphs", Specs.Triangle()["graph"]).ExpectOutage());
+            session.WithoutRetries().Submit("b", "2", "input").ExpectOutage(),
+            tenant.WithoutRetries().Post("/v1/graphs", Specs.Triangle()["graph"]).ExpectOutage());
         Assert.All(await readiness, reply => Assert.Equal(503, reply.Status));
         Assert.Equal(200, (await siloProbe.Get("/health/live")).Status);
         await cluster.Azurite.Process.Signal("CONT");
-        await session.SubmitThroughOutages([["b", "2"]]);
+        await session.SubmitAll([["b", "2"]], "input");
 
         // The only silo leaves, and later another comes.
         await silo.StopAsync();
-        await session.Submit("c", "4", "input").ExpectOutage();
+        await session.WithoutRetries().Submit("c", "4", "input").ExpectOutage();
         await cluster.StartSilo();
-        await session.SubmitThroughOutages([["c", "4"]]);
+        await session.SubmitAll([["c", "4"]], "input");
         Assert.Equal(7, await session.Sum());
 
         // Two replicas share one quota.
         User[] replicas = [tenant, tenant.At(await (await cluster.StartApi()).OnceReady())];
         var race = await Task.WhenAll(Enumerable.Range(0, 6).Select(
-            call => Outlasting.Repeat(() => replicas[call % 2].Post("/v1/sessions", Specs.Triangle(), $"call {call}"))));
+            call => replicas[call % 2].Post("/v1/sessions", Specs.Triangle(), $"call {call}")));
         Assert.Equal([201, 201, 429, 429, 429, 429], race.Select(reply => reply.Status).Order());
     }
 }

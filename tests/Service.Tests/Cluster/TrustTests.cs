@@ -31,7 +31,7 @@ public sealed class TrustTests : IAsyncLifetime
         var refusals = new Refusals();
         var outsider = await _cluster.StartApi(services => services.AddSingleton<IClientConnectionRetryFilter>(refusals), As(foreign));
         await Eventually.Holds(() => refusals.Count >= 3, "the outsider has tried to connect");
-        await outsider.Get("/v1/tenants").ExpectOutage();
+        await outsider.WithoutRetries().Get("/v1/tenants").ExpectOutage();
 
         using var intruder = ChildProcess.OfProject("Silo", _cluster.SiloArguments(As(foreign)));
         await intruder.WaitFor("Failed to get ping responses from 1 of 1");

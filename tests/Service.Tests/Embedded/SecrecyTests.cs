@@ -58,12 +58,13 @@ public sealed class SecrecyTests
         using var directory = new DataDirectory(folder.Path);
         using var database = new SqliteDatabase(directory);
         var log = $"{directory.Database}-wal";
+        await database.Run(() => database.Statement("INSERT INTO records VALUES ('large', 1, zeroblob(200000))").ExecuteNonQuery());
         using (new StoredRecords(folder.Path).HoldARead())
         {
             await database.Run(() => database.Statement("INSERT INTO records VALUES ('key', 1, x'00')").ExecuteNonQuery());
 
-            // Long enough for the first attempt, which the reader blocks.
-            await Task.Delay(1_500);
+            // An attempt moves what is older than the reader from the log to the database, and is then blocked.
+            await Eventually.Holds(() => new FileInfo(directory.Database).Length > 100_000, "the first attempt has been made");
             Assert.NotEqual(0, new FileInfo(log).Length);
         }
 

@@ -8,6 +8,15 @@ namespace BlindMean.Service.Tests.Harness;
 /// <summary>A real process, with its two output streams gathered in one text. Disposing kills it and its children.</summary>
 public sealed class ChildProcess : IDisposable
 {
+    private static readonly string[] Defaults =
+    [
+        // These processes live for seconds, so optimising their code again costs more than it gains. The delay is 1 s, in hexadecimal.
+        "DOTNET_TieredPGO=0", "DOTNET_TC_CallCountingDelayMs=3E8", "DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0",
+
+        // A build node that outlived its command would hold the output open.
+        "MSBUILDDISABLENODEREUSE=1",
+    ];
+
     private readonly Process _process;
     private readonly StringBuilder _output = new();
     private readonly ConcurrentQueue<string> _standardOutput = new();
@@ -27,7 +36,7 @@ public sealed class ChildProcess : IDisposable
             start.Environment.Remove(inherited);
         }
 
-        foreach (var variable in environment.Select(pair => pair.Split('=', 2)))
+        foreach (var variable in Defaults.Concat(environment).Select(pair => pair.Split('=', 2)))
         {
             start.Environment[variable[0]] = variable[1];
         }
@@ -59,10 +68,20 @@ public sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Starts a project of this checkout, as built for this test run.</summary>
-    public static ChildProcess OfProject(string project, IEnumerable<string> arguments, params string[] environment)
+    public static ChildProcess OfProject(string project, IEnumerable<string> arguments, params string[] environment) =>
+        new("dotnet", [AssemblyOf(project), .. arguments], environment);
+
+    public static string AssemblyOf(string project)
     {
         var built = Path.GetRelativePath(Checkout.PathOf("tests/Service.Tests"), AppContext.BaseDirectory);
-        return new ChildProcess("dotnet", [Checkout.PathOf($"src/{project}/{built}/BlindMean.{project}.dll"), .. arguments], environment);
+        return Checkout.PathOf($"src/{project}/{built}/BlindMean.{project}.dll");
+    }
+
+    /// <summary>Runs a program that must succeed, and returns its output.</summary>
+    public static async Task<string> Run(string program, string[] arguments, params string[] environment)
+    {
+        using var process = new ChildProcess(program, arguments, environment);
+        return (await process.Exits(0)).Output;
     }
 
     /// <summary>Waits for the output to match, and returns the first group.</summary>
@@ -81,7 +100,9 @@ public sealed class ChildProcess : IDisposable
 
     public async Task<int> ExitCode()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        var exit = _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        await exit.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Assert.True(exit.IsCompletedSuccessfully, $"Gave up waiting for the process to end:\n{Output}");
         return _process.ExitCode;
     }
 

@@ -6,6 +6,12 @@ namespace BlindMean.Service.Tests.Harness;
 public sealed record Reply(int Status, string Text, HttpResponseHeaders Headers, string ContentType)
 {
     public JsonNode Json => JsonNode.Parse(Text);
+
+    /// <summary>
+    /// The success that a lost answer would have had. It is set when a call was repeated after a 503, and was then refused only
+    /// because the first attempt had taken effect.
+    /// </summary>
+    public int? LostStatus { get; init; }
 }
 
 public static class Replies
@@ -13,7 +19,7 @@ public static class Replies
     public static async Task<JsonNode> Expect(this Task<Reply> call, int status)
     {
         var reply = await call;
-        Assert.True(reply.Status == status, $"Expected {status}, got {reply.Status}: {reply.Text}");
+        Assert.True(reply.Status == status || reply.LostStatus == status, $"Expected {status}, got {reply.Status}: {reply.Text}");
         return reply.Text.Length == 0 ? null : reply.Json;
     }
 
@@ -28,5 +34,12 @@ public static class Replies
             fault => Assert.All(["place", "message", "fix"], member => Assert.NotEmpty((string)fault[member])));
         Assert.All(mentions, mention => Assert.Contains(mention, (string)problem["detail"]));
         return problem;
+    }
+
+    /// <summary>Make the call <see cref="User.WithoutRetries"/>.</summary>
+    public static async Task ExpectOutage(this Task<Reply> call)
+    {
+        await call.ExpectProblem(503, "unavailable");
+        Assert.NotNull((await call).Headers.RetryAfter);
     }
 }

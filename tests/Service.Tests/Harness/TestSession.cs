@@ -9,6 +9,8 @@ public sealed record TestSession(User Tenant, string Id, Dictionary<string, Json
 
     public TestSession At(User other) => this with { Tenant = Tenant.At(other) };
 
+    public TestSession WithoutRetries() => this with { Tenant = Tenant.WithoutRetries() };
+
     public User Agent(string agent) => Tenant.With((string)Invitations[agent]["token"]);
 
     /// <summary>Submits to the field "load" with the agent's own token. The value is JSON text.</summary>
@@ -16,24 +18,23 @@ public sealed record TestSession(User Tenant, string Id, Dictionary<string, Json
         Agent(agent).Put($"{Path}/input", $$"""{ "values": { "load": {{load}} } }""", idempotencyKey);
 
     /// <param name="rows">Pairs of an agent and its load.</param>
-    public Task SubmitAll(IEnumerable<string[]> rows) =>
-        Parallel.ForEachAsync(
-            rows, new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (row, _) => await Submit(row[0], row[1]).Expect(200));
+    public Task SubmitAll(IEnumerable<string[]> rows, string idempotencyKey = null) => Parallel.ForEachAsync(
+        rows,
+        new ParallelOptions { MaxDegreeOfParallelism = 32 },
+        async (row, _) => await Submit(row[0], row[1], idempotencyKey).Expect(200));
 
     public Task<JsonNode> Read() => Tenant.Get(Path).Expect(200);
 
     public Task<Reply> Close() => Tenant.Post($"{Path}/close");
 
-    /// <summary>The session once it has completed or failed. Rides out a 503.</summary>
+    /// <summary>The session once it has completed or failed.</summary>
     public async Task<JsonNode> Ended()
     {
-        Reply reply = null;
+        JsonNode session = null;
         await Eventually.Holds(
-            async () =>
-                (reply = await Tenant.Get($"{Path}?wait=30")).Status != 503
-                    && (string)reply.Json["state"] is null or "completed" or "failed",
+            async () => (string)(session = await Tenant.Get($"{Path}?wait=30").Expect(200))["state"] is "completed" or "failed",
             "the session ends");
-        return await Task.FromResult(reply).Expect(200);
+        return session;
     }
 
     public async Task<JsonNode> Result()

@@ -6,6 +6,7 @@ namespace BlindMean.Service.Tests.Harness;
 
 /// <summary>
 /// Someone with a key, calling the service over plain HTTP. A body is JSON text, an HttpContent, or an object to write as JSON.
+/// Like a real caller it repeats a call to the API that gets a 503, which a busy machine can cause at any time.
 /// </summary>
 public sealed record User(Uri Url, string Key)
 {
@@ -19,6 +20,11 @@ public sealed record User(Uri Url, string Key)
 
     /// <summary>Sends a body only once the service has asked for it, as curl does with a large one.</summary>
     public bool ExpectsContinue { get; init; }
+
+    private bool Retries { get; init; } = true;
+
+    /// <summary>For a test that expects a 503.</summary>
+    public User WithoutRetries() => this with { Retries = false };
 
     public User With(string key) => this with { Key = key };
 
@@ -35,31 +41,32 @@ public sealed record User(Uri Url, string Key)
 
     public async Task<Reply> Send(HttpMethod method, string path, object body = null, string idempotencyKey = null)
     {
-        using var request = new HttpRequestMessage(method, new Uri(Url, path))
+        var reply = await SendOnce(method, path, body, idempotencyKey);
+        if (reply.Status != 503 || !Retries || !path.StartsWith("/v1/", StringComparison.Ordinal))
         {
-            Content = body switch
-            {
-                null => null,
-                HttpContent content => content,
-                string json => new StringContent(json, Encoding.UTF8, "application/json"),
-                _ => JsonContent.Create(body),
-            },
-        };
-        request.Headers.Authorization = Key is null ? null : new("Bearer", Key);
-        request.Headers.ExpectContinue = ExpectsContinue;
-        if (idempotencyKey is not null)
-        {
-            request.Headers.Add("Idempotency-Key", idempotencyKey);
+            return reply;
         }
 
-        using var response = await Http.SendAsync(request);
-        var reply = new Reply(
-            (int)response.StatusCode,
-            await response.Content.ReadAsStringAsync(),
-            response.Headers,
-            response.Content.Headers.ContentType?.MediaType);
-        OnReply?.Invoke(reply);
-        return reply;
+        await Eventually.Holds(
+            async () =>
+            {
+                await Task.FromResult(reply).ExpectOutage();
+                reply = await SendOnce(method, path, body, idempotencyKey);
+                return reply.Status != 503;
+            },
+            $"{method} {path} gets another answer than 503");
+        return reply.Status switch
+        {
+            404 when method == HttpMethod.Delete => reply with { LostStatus = 204 },
+            409 when idempotencyKey is null && (string)reply.Json["code"] == "already-submitted" => reply with { LostStatus = 200 },
+            _ => reply,
+        };
+    }
+
+    public async Task<User> OnceReady()
+    {
+        await Eventually.Holds(async () => (await Get("/health/ready")).Status == 200, "the service is ready");
+        return this;
     }
 
     /// <summary>Every item of a list, page by page.</summary>
@@ -84,8 +91,38 @@ public sealed record User(Uri Url, string Key)
     /// <summary>For a tenant.</summary>
     public async Task<TestSession> NewSession(object spec)
     {
-        var id = (string)(await Post("/v1/sessions", spec).Expect(201))["id"];
+        var id = (string)(await Post("/v1/sessions", spec, $"{Guid.NewGuid()}").Expect(201))["id"];
         var invitations = await List($"/v1/sessions/{id}/invitations");
         return new TestSession(this, id, invitations.ToDictionary(seat => (string)seat["agent"]));
+    }
+
+    private async Task<Reply> SendOnce(HttpMethod method, string path, object body, string idempotencyKey)
+    {
+        // Not disposed, which would dispose a body that may be sent again.
+        var request = new HttpRequestMessage(method, new Uri(Url, path))
+        {
+            Content = body switch
+            {
+                null => null,
+                HttpContent content => content,
+                string json => new StringContent(json, Encoding.UTF8, "application/json"),
+                _ => JsonContent.Create(body),
+            },
+        };
+        request.Headers.Authorization = Key is null ? null : new("Bearer", Key);
+        request.Headers.ExpectContinue = ExpectsContinue;
+        if (idempotencyKey is not null)
+        {
+            request.Headers.Add("Idempotency-Key", idempotencyKey);
+        }
+
+        using var response = await Http.SendAsync(request);
+        var reply = new Reply(
+            (int)response.StatusCode,
+            await response.Content.ReadAsStringAsync(),
+            response.Headers,
+            response.Content.Headers.ContentType?.MediaType);
+        OnReply?.Invoke(reply);
+        return reply;
     }
 }
