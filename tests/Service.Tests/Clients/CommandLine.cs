@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 namespace BlindMean.Service.Tests.Clients;
 
 /// <summary>The real command in processes of its own, for one tenant, with a folder for its files and its state.</summary>
-internal sealed class CommandLine(User tenant) : IDisposable
+/// <param name="tool">The command's assembly, if it is not this checkout's.</param>
+internal sealed class CommandLine(User tenant, string tool = null) : IDisposable
 {
     private readonly List<ChildProcess> _started = [];
 
@@ -13,8 +14,10 @@ internal sealed class CommandLine(User tenant) : IDisposable
 
     public ChildProcess Start(params string[] arguments)
     {
-        _started.Add(ChildProcess.OfProject(
-            "Cli", arguments, $"BLINDMEAN_URL={tenant.Url}", $"BLINDMEAN_KEY={tenant.Key}", $"BLINDMEAN_STATE={Folder.PathOf("state")}"));
+        _started.Add(new ChildProcess(
+            "dotnet",
+            [tool ?? ChildProcess.AssemblyOf("Cli"), .. arguments],
+            [$"BLINDMEAN_URL={tenant.Url}", $"BLINDMEAN_KEY={tenant.Key}", $"BLINDMEAN_STATE={Folder.PathOf("state")}"]));
         return _started[^1];
     }
 

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace BlindMean.Cli.Commands;
+
+internal static class TopCommand
+{
+    /// <summary>Not a <see cref="RootCommand"/>, which would take its name from the assembly.</summary>
+    public static Command Create() => new("blindmean", "Exact averages of numbers that nobody wants to show.")
+    {
+        new HelpOption(),
+        new VersionOption(),
+        Settings.Json,
+        new RunCommand(),
+        new GraphCommand(),
+        SessionCommands.Create(),
+        new InvitationsCommand(),
+        SessionCommands.Status(),
+        SessionCommands.Close(),
+        SessionCommands.Delete(),
+        SessionCommands.List(),
+        new JoinCommand(),
+        HelperCommands.Helper(),
+        HelperCommands.Keygen(),
+        TenantCommands.Tenant(),
+    };
+}
