@@ -3,6 +3,7 @@ using BlindMean.Cli.Input;
 using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Cli.Commands;
 
@@ -38,6 +39,7 @@ internal static class HelperCommands
             parsed.Print(new KeyUpload { PublicKey = key.PublicKey }, half => Terminal.Line(half.PublicKey));
             Terminal.Note(
                 $"The private key is in {path}. The organiser puts the public key in the spec's publicKeys; you add --key {path}.");
+            Terminal.Note($"Its fingerprint, which participants see and can compare with you: {HelperTrust.Fingerprint(key.PublicKey)}");
         });
         return command;
     }

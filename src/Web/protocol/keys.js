@@ -3,7 +3,7 @@
 /** @import { Bytes } from './types.js' */
 import { concat, fromBase64, toBase64, toBase64Url } from './bytes.js';
 import { BlindMeanError } from './errors.js';
-import { subtle } from './webcrypto.js';
+import { sha256, subtle } from './webcrypto.js';
 
 /** @typedef {{ point: Bytes, imported: CryptoKey }} RemoteKey */
 
@@ -20,6 +20,12 @@ export async function importPublicKey(publicKey) {
   const point = fromBase64(publicKey);
   if (point.length !== POINT_LENGTH || point[0] !== UNCOMPRESSED || toBase64Url(point) !== publicKey) return undefined;
   return subtle().importKey('raw', point, CURVE, false, []).then(imported => ({ point, imported }), () => undefined);
+}
+
+/** The first 128 bits of the point's SHA-256, in groups that two people can read to each other. @param {string} publicKey */
+export async function keyFingerprint(publicKey) {
+  const digest = new DataView((await sha256(fromBase64(publicKey))).buffer);
+  return Array.from({ length: 8 }, (_, group) => digest.getUint16(2 * group).toString(16).padStart(4, '0')).join(' ').toUpperCase();
 }
 
 /** An agent's own key. Its PEM is what `blindmean keygen` writes. */

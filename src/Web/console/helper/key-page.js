@@ -1,3 +1,4 @@
+import { keyFingerprint } from '../../protocol/keys.js';
 import { card, note, notice, pageHeading, row, stack } from '../../ui/blocks.js';
 import { attempt, button, fileButton } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
@@ -16,7 +17,10 @@ export async function keyPage() {
     card('Back it up',
       h('p', {}, LOSING_THE_KEY),
       row(button('Download backup', () => downloadBackup(key), 'primary')),
-      note('The file is not encrypted, so keep it in a password manager. It also works with blindmean helper --key.'),
+      note('The file is not encrypted, so keep it in a password manager. It also works with blindmean helper --key.')),
+    card('Its fingerprint',
+      h('p', {}, h('code', {}, await keyFingerprint(key.publicKey))),
+      note('Participants see it beside the helper that you play, and can ask you whether it is yours.'),
       note('Public half: ', h('code', {}, key.publicKey))),
     card('Restore a key',
       h('p', {}, 'To finish sessions from another browser, add its backup here. The key above stays, and new sessions still use it.'),
