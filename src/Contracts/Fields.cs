@@ -47,6 +47,9 @@ public sealed record FieldSpec
     /// <summary>A number field to weight the mean by.</summary>
     public string? WeightBy { get; init; }
 
+    /// <summary>With <c>weightBy</c>: compute the weighted mean alone. Beside it, a plain sum can give away one agent's value.</summary>
+    public bool? WeightedOnly { get; init; }
+
     /// <summary>A number field to fit a line on.</summary>
     public string? RegressOn { get; init; }
 

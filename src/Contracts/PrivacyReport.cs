@@ -12,7 +12,10 @@ public sealed record PrivacyReport
     /// <summary>False when the search stopped at its work budget, so that the true figure may be higher.</summary>
     public bool ConnectivityIsExact { get; init; }
 
-    /// <summary>Any coalition of this size learns only the sums over everyone else.</summary>
+    /// <summary>
+    /// Any coalition of this size learns only the sums over everyone else. In a session it is also too small to solve the
+    /// published figures, assuming until the close that all take part.
+    /// </summary>
     public int ToleratedColluders { get; init; }
 
     /// <summary>The smallest cut found. Empty for a complete or a disconnected graph.</summary>
@@ -27,6 +30,25 @@ public sealed record PrivacyReport
     /// <summary>Sessions only: every sum that is disclosed.</summary>
     public IReadOnlyList<string>? Reveals { get; init; }
 
-    /// <summary>Sessions only: what weakens this one.</summary>
+    /// <summary>Sessions only: what weakens this one, including the message of each risk.</summary>
     public IReadOnlyList<string>? Warnings { get; init; }
+
+    /// <summary>Sessions with <c>groupBy</c> only: the smallest group that is published.</summary>
+    public int? MinGroup { get; init; }
+
+    /// <summary>Sessions only: the ways in which the published figures could give an input away.</summary>
+    public IReadOnlyList<PrivacyRisk>? Risks { get; init; }
+}
+
+/// <summary>A way in which a session's figures could give an input away.</summary>
+public sealed record PrivacyRisk
+{
+    /// <summary>A stable name, such as <c>few-inputs</c>, <c>plain-and-weighted</c> or <c>exact-product</c>. More may be added.</summary>
+    public required string Code { get; init; }
+
+    /// <summary>The field at risk, if it is one field.</summary>
+    public string? Field { get; init; }
+
+    /// <summary>Who could learn what, and how to prevent it.</summary>
+    public required string Message { get; init; }
 }

@@ -19,7 +19,7 @@ public sealed record FieldResult
     /// <summary>Groups only: the inputs in the group.</summary>
     public int? Count { get; init; }
 
-    /// <summary>The mean.</summary>
+    /// <summary>The mean. Like the sum, it is absent with <c>weightedOnly</c>.</summary>
     public Figure? Mean { get; init; }
 
     /// <summary>The exact sum.</summary>
@@ -31,7 +31,7 @@ public sealed record FieldResult
     /// <summary>The square root of the sample variance.</summary>
     public Figure? StandardDeviation { get; init; }
 
-    /// <summary>The geometric mean.</summary>
+    /// <summary>The geometric mean. Over few inputs it is rounded, and <c>reasons</c> says so.</summary>
     public Figure? GeometricMean { get; init; }
 
     /// <summary>The mean weighted by <c>weightBy</c>.</summary>
@@ -49,10 +49,10 @@ public sealed record FieldResult
     /// <summary>The same statistics for each option of <c>groupBy</c>, except those withheld.</summary>
     public IReadOnlyDictionary<string, FieldResult>? Groups { get; init; }
 
-    /// <summary>Groups left out to protect a group of fewer than 3.</summary>
+    /// <summary>Groups left out to protect a group smaller than <c>privacy.minGroup</c>.</summary>
     public IReadOnlyList<string>? Withheld { get; init; }
 
-    /// <summary>Why a statistic is null or a group is withheld, by the member's name.</summary>
+    /// <summary>Why a statistic is null or rounded, or a group is withheld, by the member's name.</summary>
     public IReadOnlyDictionary<string, string>? Reasons { get; init; }
 }
 

@@ -22,7 +22,7 @@ public enum SealedRound
 /// <summary>All that a participant agrees to. Its digest binds every share, and is an invitation's fingerprint.</summary>
 public sealed record SealedTerms
 {
-    /// <summary>The version of the sealed protocol.</summary>
+    /// <summary>The version of the sealed protocol: 2 if the terms have a member that version 1 lacks, and otherwise 1.</summary>
     public required int Version { get; init; }
 
     /// <summary>The session's id.</summary>
@@ -42,6 +42,9 @@ public sealed record SealedTerms
 
     /// <summary>The fewest inputs for a result.</summary>
     public required int MinAgents { get; init; }
+
+    /// <summary>The smallest group that is published, if the organiser chose it.</summary>
+    public int? MinGroup { get; init; }
 
     /// <summary>The helpers; empty on a peer graph.</summary>
     public IReadOnlyList<string> Helpers { get; init; } = [];

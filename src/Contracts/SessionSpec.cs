@@ -49,6 +49,9 @@ public sealed record SessionSpec
     /// <summary>The fewest inputs for a result. The default and the least is max(3, <c>tolerate</c> + 2).</summary>
     public int? MinAgents { get; init; }
 
+    /// <summary>The smallest group that is published. The default and the least follow from <c>tolerate</c> and the statistics.</summary>
+    public int? MinGroup { get; init; }
+
     /// <summary>When collecting closes by itself; in 7 days by default.</summary>
     public DateTimeOffset? Deadline { get; init; }
 

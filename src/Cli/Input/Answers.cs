@@ -79,7 +79,7 @@ internal sealed class Answers(IReadOnlyDictionary<string, FieldSpec> fields)
     /// <summary>Checks one value as if its field were the only one, so that a slip is caught at its own prompt.</summary>
     private Faults Check(string name)
     {
-        var alone = fields[name] with { WeightBy = null, RegressOn = null, GroupBy = null };
+        var alone = fields[name] with { WeightBy = null, WeightedOnly = null, RegressOn = null, GroupBy = null };
         var faults = new Faults();
         LanePlan.Restore(new Dictionary<string, FieldSpec> { [name] = alone }, agentCount: 1)
             .Encode(new Dictionary<string, InputValue> { [name] = _values[name] }, "values", faults);

@@ -20,7 +20,7 @@ internal static class TermsView
                 ["Session", $"{name ?? "(no name)"} at {seat.Service}"],
                 ["You are", $"{Faults.Quote(seat.Agent)}, a {Terminal.Word(seat.Role)}"],
                 .. Terminal.Section("Asks for", seat.Fields.Select(field => $"{field.Key}: {Describe(field.Value)}")),
-                .. Terminal.Section("Reveals", ["Who took part.", .. seat.Reveals]),
+                .. Terminal.Section("Reveals", seat.Reveals),
                 ["Needs", $"at least {minAgents:N0} of the {agents:N0} invited (minAgents)"],
                 terms is { Helpers.Count: > 0 }
                     ? ["Helpers", Names.List(terms.Helpers, most: 32)]

@@ -5,6 +5,7 @@ using BlindMean.Formats;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Graphs;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Cli.Trials;
 
@@ -15,7 +16,7 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
     {
         var name = options.Column ?? UserFiles.Read(path, bytes => OnlyColumn(InputTables.ValueColumns(bytes, options, Limits.Default)));
         var faults = new Faults();
-        var lanes = LanePlan.Compile(new Dictionary<string, FieldSpec> { [name] = field }, agentCount: 1, Limits.Default, faults);
+        var lanes = LanePlan.Compile(new Dictionary<string, FieldSpec> { [name] = field }, new ReleaseSpec(1), Limits.Default, faults);
         faults.ThrowIfAny();
         return UserFiles.Read(path, bytes =>
         {

@@ -9,8 +9,6 @@ namespace BlindMean.Protocol.Sealed;
 /// <summary>A sealed session's terms, checked and digested. All agents in a process can share one, and its imported keys.</summary>
 public sealed class Agreement
 {
-    public const int Version = 1;
-
     /// <summary>The advice for a refusal that an honest service never causes.</summary>
     public const string Distrust = "Do not go on with this session, and tell its organiser.";
 

@@ -43,6 +43,14 @@ internal sealed class TermsEncoding
             Count(pin.Index);
             Text(pin.PublicKey);
         });
+        if (terms.Version > 1)
+        {
+            List(TermsAdditions.Of(terms), member =>
+            {
+                Text(member.Path);
+                Text(member.Value);
+            });
+        }
     }
 
     private void Field(KeyValuePair<string, FieldSpec> named)

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Sealed;
 
@@ -9,17 +10,17 @@ internal static class TermsRules
 {
     public static LanePlan Check(SealedTerms terms)
     {
-        if (terms.Version != Agreement.Version)
+        Require(
+            terms is { Session.Length: > 0, Fields: not null, Helpers: not null, PinnedKeys: not null }, "terms", "A member is missing.");
+        if (TermsAdditions.VersionOf(terms) is var known && terms.Version != known)
         {
             throw new RefusedException(
                 FaultCode.UnsupportedVersion,
                 "terms.version",
-                $"The session uses version {terms.Version} of the sealed protocol, and this client knows version {Agreement.Version}.",
+                $"The session uses version {terms.Version} of the sealed protocol, and this client knows such terms as version {known}.",
                 "Update the client.");
         }
 
-        Require(
-            terms is { Session.Length: > 0, Fields: not null, Helpers: not null, PinnedKeys: not null }, "terms", "A member is missing.");
         Require(terms.AgentCount <= Limits.Widest.MaxAgents, "terms.agentCount", "There are too many agents.");
         Require(terms.Tolerate >= 0, "terms.tolerate", "It is negative.");
         Require(
@@ -57,7 +58,7 @@ internal static class TermsRules
         }
 
         var faults = new Faults();
-        var lanes = LanePlan.Compile(terms.Fields, terms.AgentCount, Limits.Widest, faults);
+        var lanes = LanePlan.Compile(terms.Fields, ReleaseSpec.Of(terms), Limits.Widest, faults);
         Require(faults.Count == 0, "terms.fields", faults.Listed is [var first, ..] ? first.Message : "");
         return lanes!;
     }

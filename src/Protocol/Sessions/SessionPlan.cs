@@ -2,6 +2,7 @@ using BlindMean.Contracts;
 using BlindMean.Protocol.Consensus;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Graphs;
+using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Sessions;
@@ -66,7 +67,8 @@ public sealed class SessionPlan
         var given = ReadGraph(spec.Graph, stored, limits, faults);
         var participants = given?.Names.Count ?? GraphSpecs.FewestAgents;
         var (tolerate, minAgents) = ReadThresholds(spec, given?.Names.Count, faults);
-        var lanes = LanePlan.Compile(spec.Fields, participants, limits, faults);
+        var release = new ReleaseSpec(participants, tolerate, minAgents) { MinGroup = spec.MinGroup };
+        var lanes = LanePlan.Compile(spec.Fields, release, limits, faults);
         var pinned = SealedRules.Check(spec, given?.Names, limits, faults);
         var generated = spec.Graph is { Id: null, Edges: null };
         if (given is not null && !generated)
@@ -100,26 +102,27 @@ public sealed class SessionPlan
             Tolerate = tolerate,
             MinAgents = minAgents,
             IsGenerated = generated,
-            Privacy = SessionPrivacy.Describe(report, spec, graph.Names, lanes.Reveals),
+            Privacy = SessionPrivacy.Describe(report, spec, graph.Names, lanes.Release.Disclose().Reveals),
             StoredBytes = storedBytes,
             PinnedKeys = pinned,
         };
     }
 
-    public SealedTerms TermsFor(string sessionId) => new()
+    public SealedTerms TermsFor(string sessionId) => TermsAdditions.Versioned(new()
     {
-        Version = Agreement.Version,
+        Version = 0,
         Session = sessionId,
         Name = Spec.Name,
         Fields = Lanes.Fields,
         AgentCount = Participants,
         Tolerate = Tolerate,
         MinAgents = MinAgents,
+        MinGroup = Spec.MinGroup,
         Helpers = Helpers,
         Agents = Helpers.Count == 0 ? Graph.Names : null,
         Edges = IsGenerated ? null : Graph.Graph.Ends(),
         PinnedKeys = PinnedKeys,
-    };
+    });
 
     private static NamedGraph? ReadGraph(GraphSpec spec, NamedGraph? stored, Limits limits, Faults faults)
     {

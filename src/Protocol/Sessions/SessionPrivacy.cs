@@ -40,7 +40,7 @@ public static class SessionPrivacy
         graph with
         {
             Summary = $"{WhoMasks(spec.Trust)} {graph.Summary}",
-            Reveals = ["Who took part, and so how many.", .. reveals],
+            Reveals = reveals,
             Warnings = [.. WeakGraphWarnings(graph), .. UnpinnedKeyWarnings(spec, names)],
         };
 

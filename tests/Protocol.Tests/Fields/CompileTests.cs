@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 using static BlindMean.Protocol.Tests.Fields.Plans;
 
 namespace BlindMean.Protocol.Tests.Fields;
@@ -36,6 +37,15 @@ public class CompileTests
     [InlineData("'x':{'min':0,'max':1,'groupBy':'y'},'y':{'min':0,'max':1}", "wrong-reference-type fields.x.groupBy")]
     [InlineData("'x':{'min':0,'max':1,'weightBy':'y'},'y':{'min':-1,'max':1}", "negative-weight fields.x.weightBy")]
     [InlineData("'x':{'min':0,'max':1e31,'weightBy':'y'},'y':{'min':0}", "missing-bound fields.y.max; range-too-wide fields.x")]
+    [InlineData("'x':{'min':0,'max':1,'weightedOnly':true}", "invalid-weighted-only fields.x.weightedOnly")]
+    [InlineData("'x':{'type':'choice','options':['a'],'weightedOnly':true}", "misplaced-member fields.x.weightedOnly")]
+    [InlineData("'x':{'min':0,'max':1,'weightBy':'y','weightedOnly':true},'y':{'min':-2,'max':-1}", "negative-weight fields.x.weightBy")]
+    [InlineData(
+        "'x':{'min':0,'max':2,'weightBy':'y','weightedOnly':true,'buckets':[1]},'y':{'min':0,'max':1}",
+        "invalid-weighted-only fields.x.weightedOnly")]
+    [InlineData(
+        "'x':{'min':0,'max':1,'weightBy':'y','weightedOnly':true},'y':{'min':0,'max':1,'regressOn':'x'}",
+        "invalid-weighted-only fields.y.regressOn")]
     public void A_faulty_field_is_refused_by_code_and_place(string fields, string expected) =>
         Assert.Equal(expected, Refusal(Specs(fields)));
 
@@ -59,7 +69,7 @@ public class CompileTests
         var fields = Enumerable.Range(0, 6).ToDictionary(i => $"v{i}", _ => vector);
 
         Assert.Equal("input-too-large fields", Refusal(fields));
-        Assert.Equal(6_000_000, LanePlan.Restore(fields, 100).Ring.LaneCount);
+        Assert.Equal(6_000_000, LanePlan.Restore(fields, new ReleaseSpec(100)).Ring.LaneCount);
     }
 
     [Fact]
@@ -68,7 +78,7 @@ public class CompileTests
         var faults = new Faults();
         faults.Add(new("disconnected", "graph", "The graph is in two parts.", "Join them."));
 
-        Assert.NotNull(LanePlan.Compile(Specs("'x':{'min':0,'max':1}"), 3, Limits.Default, faults));
+        Assert.NotNull(LanePlan.Compile(Specs("'x':{'min':0,'max':1}"), new ReleaseSpec(3), Limits.Default, faults));
     }
 
     [Fact]
@@ -80,13 +90,13 @@ public class CompileTests
             "{'c':{'type':'choice','options':['a']},"
                 + "'x':{'type':'number','min':1,'max':2,'decimals':6,'statistics':['variance','geometricMean']}}",
             Json(plan.Fields));
-        Assert.Equal(Json(plan.Fields), Json(LanePlan.Restore(plan.Fields, 100).Fields));
+        Assert.Equal(Json(plan.Fields), Json(LanePlan.Restore(plan.Fields, new ReleaseSpec(100)).Fields));
     }
 
     private static string Refusal(Dictionary<string, FieldSpec> fields)
     {
         var faults = new Faults();
-        Assert.Null(LanePlan.Compile(fields, 100, Limits.Default, faults));
+        Assert.Null(LanePlan.Compile(fields, new ReleaseSpec(100), Limits.Default, faults));
         return faults.Summary();
     }
 }

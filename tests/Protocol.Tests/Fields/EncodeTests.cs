@@ -29,7 +29,7 @@ public class EncodeTests
     {
         var input = Load.Accept(Values($"'x':{value}"));
 
-        Assert.Equal((kept, rounded), (Load.Decode(input.Element, 1)["x"].Sum.ToString(), input.Rounded));
+        Assert.Equal((kept, rounded), (Load.Release.Publish(input.Element, 1).Decode()["x"].Sum.ToString(), input.Rounded));
     }
 
     [Theory]

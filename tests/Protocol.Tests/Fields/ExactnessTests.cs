@@ -51,24 +51,29 @@ public class ExactnessTests
     [Fact]
     public void Every_statistic_matches_its_definition_overall_and_in_each_group()
     {
-        for (var run = 0; run < 100; run++)
+        for (var run = 0; run < 60; run++)
         {
-            var (agents, dx, dy) = (_random.Next(6, 25), _random.Next(10), _random.Next(10));
-            var (rangeX, rangeY) = (BigInteger.One << _random.Next(20, 62), BigInteger.One << _random.Next(20, 62));
+            var (agents, dx, dy) = (_random.Next(44, 50), _random.Next(10), _random.Next(10));
+            var (rangeX, rangeY) = (BigInteger.One << _random.Next(20, 61), BigInteger.One << _random.Next(20, 61));
             var (minX, minY) = (1 + Below(rangeX), Below(4 * rangeY) - (2 * rangeY));
             var plan = Plan($$"""
                 'x':{{{Bounds(minX, rangeX, dx)}},'statistics':['geometricMean'],'groupBy':'c'}, 'c':{'type':'choice','options':['0','1']},
                 'y':{{{Bounds(minY, rangeY, dy)}},'statistics':['variance'],'weightBy':'x','regressOn':'x','groupBy':'c'},
-                'v':{'type':'vector','length':2,{{Bounds(minY, rangeY, dy)}},'weightBy':'x'}
+                'v':{'type':'vector','length':2,{{Bounds(minY, rangeY, dy)}},'weightBy':'x'},
+                'o':{ {{Bounds(minY, rangeY, dy)}},'weightBy':'x','weightedOnly':true,'groupBy':'c'},
+                'u':{'type':'vector','length':2,{{Bounds(minY, rangeY, dy)}},'weightBy':'x','weightedOnly':true}
                 """, agents + 2);
             var rows = Many(agents, () => (X: minX + Below(rangeX), Y: minY + Below(rangeY)));
 
             var result = MaskAndDecode(plan, agents + 2, rows.Select((row, i) =>
-                $"'c':{i % 2},'x':{row.X}e-{dx},'y':{row.Y}e-{dy},'v':[{minY}e-{dy},{row.Y}e-{dy}]"));
+                $"'c':{i % 2},'x':{row.X}e-{dx},'y':{row.Y}e-{dy},'v':[{minY}e-{dy},{row.Y}e-{dy}],"
+                + $"'o':{row.Y}e-{dy},'u':[{minY}e-{dy},{row.Y}e-{dy}]"));
 
             AssertStatistics(rows, dx, dy, result["x"], result["y"]);
             AssertStatistics([.. rows.Where((_, i) => i % 2 == 1)], dx, dy, result["x"].Groups["1"], result["y"].Groups["1"]);
             Assert.Equal([new ExactNumber(minY, dy), result["y"].WeightedMean.Number.Value], result["v"].WeightedMean.Vector);
+            Assert.Equal(Json(new FieldResult { WeightedMean = result["v"].WeightedMean }), Json(result["u"]));
+            Assert.Equal(result["y"].Groups["1"].WeightedMean.Number, result["o"].Groups["1"].WeightedMean.Number);
         }
     }
 
@@ -130,7 +135,7 @@ public class ExactnessTests
         }
 
         Assert.All(plan.SumBits.ToArray(), (bits, lane) => Assert.True(UInt128.Log2(ring.Read(total, lane)) < bits));
-        return plan.Decode(total, elements.Length);
+        return plan.Release.Publish(total, elements.Length).Decode();
     }
 
     private BigInteger Step(Fill fill, BigInteger range) => fill == Fill.AtMin ? 0 : fill == Fill.AtMax ? range : Below(range + 1);

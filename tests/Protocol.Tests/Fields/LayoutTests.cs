@@ -88,6 +88,7 @@ public class LayoutTests
 
         Assert.Equal(
             [
+                "Who took part, and so how many.",
                 "The sum of 'age'.",
                 "The sum of the squares of 'age'.",
                 "The sum of 'model' at each of its 1,000 positions.",
@@ -100,8 +101,8 @@ public class LayoutTests
                 "For each option of 'sex', the sum of the logarithms of 'pay'.",
                 "For each option of 'sex', how many values of 'pay' fall in each of 2 buckets.",
             ],
-            plan.Reveals.SkipLast(1));
-        Assert.Contains("operator could read them", plan.Reveals[^1]);
+            plan.Release.Disclose().Reveals.SkipLast(1));
+        Assert.Contains("operator could read them", plan.Release.Disclose().Reveals[^1]);
     }
 
     // The rows for 3 and 10 are ⌊2^96 log2 x⌋, from Python's decimal module at 70 digits.

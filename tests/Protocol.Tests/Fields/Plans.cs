@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Tests.Fields;
 
@@ -11,7 +12,9 @@ internal static class Plans
 
     public static Dictionary<string, InputValue> Values(string json) => Read<InputValue>(json);
 
-    public static LanePlan Plan(string fields, int agents = 100) => LanePlan.Restore(Specs(fields), agents);
+    public static LanePlan Plan(string fields, int agents = 100) => Plan(fields, new ReleaseSpec(agents));
+
+    public static LanePlan Plan(string fields, ReleaseSpec spec) => LanePlan.Restore(Specs(fields), spec);
 
     public static EncodedInput Accept(this LanePlan plan, Dictionary<string, InputValue> values)
     {
@@ -33,7 +36,10 @@ internal static class Plans
     }
 
     public static IReadOnlyDictionary<string, FieldResult> Run(this LanePlan plan, params string[] inputs) =>
-        plan.Decode(plan.Total(inputs), inputs.Length);
+        plan.Publish(inputs).Decode();
+
+    public static Publication Publish(this LanePlan plan, params string[] inputs) =>
+        plan.Release.Publish(plan.Total(inputs), inputs.Length);
 
     public static string[] LaneNames(this LanePlan plan) => [.. Enumerable.Range(0, plan.Ring.LaneCount).Select(plan.NameOf)];
 

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Rings;
 using BlindMean.Protocol.Sealed;
 
@@ -11,36 +12,44 @@ public class EncodingVectorTests
 {
     public static TheoryData<string> Cases(string file, string list) => VectorCase.NamesIn(file, list);
 
-    [Theory, MemberData(nameof(Cases), "terms", "good")]
-    public void Terms_have_one_encoding_and_fingerprint_in_any_member_order(string name)
+    public static TheoryData<string, string> InBothVersions(string file, string list) =>
+        [.. new[] { file, $"v2/{file}" }.SelectMany(path => Cases(path, list).Select(row => (path, row.Data)))];
+
+    [Theory, MemberData(nameof(InBothVersions), "terms", "good")]
+    public void Terms_have_one_encoding_and_fingerprint_in_any_member_order(string file, string name)
     {
-        var vector = VectorCase.Named("terms", name);
-        var terms = vector.Get<SealedTerms>("terms");
+        var vector = VectorCase.Named(file, name);
+        var terms = vector.Agreement.Terms;
 
         Assert.Equal(vector.Bytes("encoding"), TermsEncoding.Of(terms));
         Assert.Equal(
             vector.Get<string>("fingerprint"), new Agreement(terms with { Fields = terms.Fields.Reverse().ToDictionary() }).Fingerprint);
     }
 
-    [Theory, MemberData(nameof(Cases), "terms", "bad")]
-    public void Unsound_terms_are_refused(string name)
+    [Theory, MemberData(nameof(InBothVersions), "terms", "bad")]
+    public void Unsound_terms_are_refused(string file, string name)
     {
-        var vector = VectorCase.Named("terms", name);
+        var vector = VectorCase.Named(file, name);
 
         vector.AssertRefused(() => vector.Agreement);
     }
 
+    /// <summary>A member that the digest missed could be changed by the service unnoticed.</summary>
     [Fact]
-    public void The_encoding_of_terms_is_revisited_when_they_gain_a_member()
+    public void Every_member_beyond_the_eleven_of_version_1_is_among_the_additions()
     {
-        // A member that the digest missed could be changed by the service unnoticed. Adding one means a new version.
-        Assert.Equal((11, 11), (typeof(SealedTerms).GetProperties().Length, typeof(FieldSpec).GetProperties().Length));
+        var paths = Cases("v2/terms", "good")
+            .SelectMany(row => TermsAdditions.Of(VectorCase.Named("v2/terms", row.Data).Agreement.Terms))
+            .ToLookup(member => member.Path.StartsWith("fields.", StringComparison.Ordinal), member => member.Path.Split('.'));
+
+        Assert.Equal(typeof(SealedTerms).GetProperties().Length - 11, paths[false].DistinctBy(path => path[0]).Count());
+        Assert.Equal(typeof(FieldSpec).GetProperties().Length - 11, paths[true].DistinctBy(path => path[^1]).Count());
     }
 
-    [Theory, MemberData(nameof(Cases), "lanes", "good")]
-    public void Values_encode_to_the_same_element(string name)
+    [Theory, MemberData(nameof(InBothVersions), "lanes", "good")]
+    public void Values_encode_to_the_same_element(string file, string name)
     {
-        var vector = VectorCase.Named("lanes", name);
+        var vector = VectorCase.Named(file, name);
 
         var (ring, input) = Encode(vector, new Faults());
 
@@ -48,10 +57,10 @@ public class EncodingVectorTests
         Assert.Equal(vector.Bytes("element"), input.Element);
     }
 
-    [Theory, MemberData(nameof(Cases), "lanes", "bad")]
-    public void Bad_values_are_refused(string name)
+    [Theory, MemberData(nameof(InBothVersions), "lanes", "bad")]
+    public void Bad_values_are_refused(string file, string name)
     {
-        var (vector, faults) = (VectorCase.Named("lanes", name), new Faults());
+        var (vector, faults) = (VectorCase.Named(file, name), new Faults());
 
         Assert.Null(Encode(vector, faults).Input);
         Assert.Equal(vector.Get<string>("error"), Assert.Single(faults.Listed).Code);
@@ -89,7 +98,8 @@ public class EncodingVectorTests
 
     private static (Ring Ring, EncodedInput Input) Encode(VectorCase vector, Faults faults)
     {
-        var lanes = LanePlan.Restore(vector.Get<Dictionary<string, FieldSpec>>("fields"), vector.Get<int>("agentCount"));
+        var fields = vector.Get<Dictionary<string, FieldSpec>>("fields");
+        var lanes = LanePlan.Restore(fields, new ReleaseSpec(vector.Get<int>("agentCount")));
         return (lanes.Ring, lanes.Encode(vector.Get<Dictionary<string, InputValue>>("values"), "values", faults));
     }
 }

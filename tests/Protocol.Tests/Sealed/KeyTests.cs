@@ -52,7 +52,7 @@ public class KeyTests
         using SealedKey helper = SealedKey.Generate(), real = SealedKey.Generate(), impostor = SealedKey.Generate();
         var agreement = new Agreement(new SealedTerms
         {
-            Version = Agreement.Version,
+            Version = 1,
             Session = "s",
             Fields = new Dictionary<string, FieldSpec> { ["x"] = new() { Min = 0, Max = 1 } },
             AgentCount = 3,

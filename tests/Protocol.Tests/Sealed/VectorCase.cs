@@ -7,7 +7,7 @@ namespace BlindMean.Protocol.Tests.Sealed;
 /// <summary>One case of a file in tests/vectors, or one object within it.</summary>
 internal sealed class VectorCase(JsonElement json)
 {
-    public Agreement Agreement => new(Get<SealedTerms>("terms"));
+    public Agreement Agreement => new(TermsJson.Read(json.GetProperty("terms")));
 
     public static TheoryData<string> NamesIn(string file, string list) =>
         [.. File(file).Each(list).Select(vector => vector.Get<string>("name"))];
@@ -30,6 +30,7 @@ internal sealed class VectorCase(JsonElement json)
 
     public void AssertRefused(Func<object> act) => Assert.Equal(Get<string>("error"), Assert.Throws<RefusedException>(act).Code);
 
+    /// <param name="name">Such as <c>v2/terms</c>. A bare name is of version 1.</param>
     private static VectorCase File(string name) =>
-        new(JsonElement.Parse(System.IO.File.ReadAllText(Checkout.PathOf($"tests/vectors/v{Agreement.Version}/{name}.json"))));
+        new(JsonElement.Parse(System.IO.File.ReadAllText(Checkout.PathOf($"tests/vectors/{(name.Contains('/') ? "" : "v1/")}{name}.json"))));
 }

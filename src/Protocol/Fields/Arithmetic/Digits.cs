@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using BlindMean.Contracts;
 
@@ -24,6 +25,16 @@ internal static class Digits
     {
         var shift = ShiftFor((numerator.GetBitLength() - denominator.GetBitLength() - 1) / 2.0);
         return new ExactNumber((FloorRoot(Scaled(4 * numerator, denominator, 2 * shift)) + 1) / 2, scale + shift);
+    }
+
+    /// <summary>The decimal digits of a positive whole number.</summary>
+    public static int Count(BigInteger number) => number.ToString(CultureInfo.InvariantCulture).Length;
+
+    /// <summary>A positive number to so many significant digits, with a half rounded up.</summary>
+    public static ExactNumber Round(ExactNumber number, int significant)
+    {
+        var dropped = Math.Max(0, Count(number.Units) - significant);
+        return new ExactNumber((Scaled(2 * number.Units, 1, -dropped) + 1) / 2, number.Scale - dropped);
     }
 
     /// <summary>⌊√n⌋ by Newton's method, which descends to it from any start above.</summary>

@@ -37,6 +37,9 @@ internal sealed class Field
 
     public Field? GroupBy { get; set; }
 
+    /// <summary>Whether Σwx and Σw are its only sums.</summary>
+    public bool IsWeightedOnly => Spec.WeightedOnly == true && WeightBy is not null;
+
     /// <summary>The groups into which a choice splits the agents.</summary>
     public IEnumerable<Group> Groups => Enumerable.Range(0, Options.Count).Select(option => new Group(this, option));
 

@@ -39,10 +39,12 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
             CheckBuckets();
         }
 
+        CheckWeightedOnly();
         return faults.Count > before ? null : new Field(name, spec with
         {
             Decimals = spec.Type == FieldType.Choice ? null : Decimals,
             Statistics = spec.Statistics is { Count: > 0 } asked ? asked.Distinct().Order().ToArray().AsReadOnly() : null,
+            WeightedOnly = spec.WeightedOnly == true ? true : null,
             Buckets = spec.Buckets?.ToArray().AsReadOnly(),
             Options = spec.Options?.ToArray().AsReadOnly(),
         });
@@ -54,6 +56,7 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         Only("max", spec.Max, FieldType.Number, FieldType.Vector);
         Only("decimals", spec.Decimals, FieldType.Number, FieldType.Vector);
         Only("weightBy", spec.WeightBy, FieldType.Number, FieldType.Vector);
+        Only("weightedOnly", spec.WeightedOnly, FieldType.Number, FieldType.Vector);
         Only("statistics", spec.Statistics, FieldType.Number);
         Only("buckets", spec.Buckets, FieldType.Number);
         Only("regressOn", spec.RegressOn, FieldType.Number);
@@ -134,6 +137,24 @@ internal sealed class FieldRules(string name, FieldSpec spec, Limits limits, Fau
         if (statistics.Contains(Statistic.GeometricMean) && spec.Min?.Units.Sign <= 0)
         {
             Add(FaultCode.MinNotPositive, "min", "A geometric mean needs values above zero.", "Raise min above 0, or drop geometricMean.");
+        }
+    }
+
+    private void CheckWeightedOnly()
+    {
+        if (spec.WeightedOnly != true || spec.Type == FieldType.Choice)
+        {
+            return;
+        }
+
+        if (spec.WeightBy is null)
+        {
+            Add(FaultCode.InvalidWeightedOnly, "weightedOnly", "The field has no weight.", "Give weightBy, or remove weightedOnly.");
+        }
+        else if (spec.Statistics is { Count: > 0 } || spec.Buckets is not null || spec.RegressOn is not null)
+        {
+            Add(FaultCode.InvalidWeightedOnly, "weightedOnly", "It allows no figure but the weighted mean.",
+                "Remove statistics, buckets and regressOn, or remove weightedOnly.");
         }
     }
 

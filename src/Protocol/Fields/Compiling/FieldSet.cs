@@ -48,20 +48,38 @@ internal static class FieldSet
                 return null;
             }
 
-            var (code, message) =
-                target == name ? (FaultCode.SelfReference, "A field cannot refer to itself.")
-                : !specs.TryGetValue(target, out var other) ? (FaultCode.UnknownReference, $"No field is named {Faults.Quote(target)}.")
-                : other?.Type != type ? (FaultCode.WrongReferenceType, $"The field {Faults.Quote(target)} is of another type.")
-                : default((FaultCode?, string?));
-            if (code is null)
+            if (FaultInReference(specs, name, target, type) is not var (code, message))
             {
                 return Array.Find(fields, field => field.Name == target);
             }
 
             var kind = type == FieldType.Choice ? "a choice" : "another number";
-            faults.Add(code, $"{Place.InSpec(name)}.{member}", message!, $"Name {kind} field of this session.");
+            faults.Add(code, $"{Place.InSpec(name)}.{member}", message, $"Name {kind} field of this session.");
             return null;
         }
+    }
+
+    private static (FaultCode Code, string Message)? FaultInReference(
+        IReadOnlyDictionary<string, FieldSpec> specs, string name, string target, FieldType type)
+    {
+        if (target == name)
+        {
+            return (FaultCode.SelfReference, "A field cannot refer to itself.");
+        }
+
+        if (!specs.TryGetValue(target, out var other))
+        {
+            return (FaultCode.UnknownReference, $"No field is named {Faults.Quote(target)}.");
+        }
+
+        if (other?.Type != type)
+        {
+            return (FaultCode.WrongReferenceType, $"The field {Faults.Quote(target)} is of another type.");
+        }
+
+        return other.WeightedOnly == true && type == FieldType.Number
+            ? (FaultCode.InvalidWeightedOnly, $"This needs the plain sum of {Faults.Quote(target)}, which is weightedOnly.")
+            : null;
     }
 
     private static bool IsWithinLimits(IReadOnlyDictionary<string, FieldSpec>? specs, Faults faults)

@@ -10,9 +10,9 @@ internal sealed class Layout
     private readonly Dictionary<string, Field> _byName;
     private readonly int[] _starts;
 
-    private Layout(Field[] fields, int agentCount, List<Block> narrow, List<Block> wide)
+    private Layout(Field[] fields, List<Block> narrow, List<Block> wide)
     {
-        (Fields, AgentCount) = (fields, agentCount);
+        Fields = fields;
         Ring = new Ring(narrow.Sum(block => block.Length), wide.Sum(block => block.Length));
         Blocks = [.. narrow, .. wide];
         for (var i = 1; i < Blocks.Length; i++)
@@ -27,8 +27,6 @@ internal sealed class Layout
 
     public Field[] Fields { get; }
 
-    public int AgentCount { get; }
-
     public Ring Ring { get; }
 
     /// <summary>In lane order.</summary>
@@ -37,7 +35,8 @@ internal sealed class Layout
     public Block this[Sum sum] => _bySum[sum];
 
     /// <summary>Gives each needed sum the narrowest lane that cannot overflow; or null after adding faults.</summary>
-    public static Layout? Of(Field[] fields, int agentCount, Limits limits, Faults faults)
+    /// <param name="room">The most that a sum can come to, given the most that one agent can add to it.</param>
+    public static Layout? Of(Field[] fields, int agentCount, Func<Sum, BigInteger, BigInteger> room, Limits limits, Faults faults)
     {
         var before = faults.Count;
         var seen = new HashSet<Sum>();
@@ -54,15 +53,16 @@ internal sealed class Layout
                 return null;
             }
 
-            var bits = (range * Math.Max(agentCount, 1)).GetBitLength();
+            var most = BigInteger.Max(range, room(sum, range));
+            var bits = most.GetBitLength();
             if (bits <= 128)
             {
-                (bits <= 64 ? narrow : wide).Add(new Block(sum, (UInt128)range, Start: 0));
+                (bits <= 64 ? narrow : wide).Add(new Block(sum, (UInt128)range, (UInt128)most, Start: 0));
             }
             else if (tooWide.Add(asker))
             {
                 faults.Add(FaultCode.RangeTooWide, Place.InSpec(asker.Name),
-                    $"Over {agentCount:N0} agents, {Disclosures.Describe(sum.Term)} may need {bits} bits, and a lane has 128.",
+                    $"Over {agentCount:N0} agents, {sum.Term.Describe()} may need {bits} bits, and a lane has 128.",
                     "Narrow the range from min to max, or keep fewer decimals.");
             }
         }
@@ -77,7 +77,7 @@ internal sealed class Layout
                 "Shorten the vectors, keep fewer decimals, or ask the operator to raise Limits:MaxInputBytes.");
         }
 
-        return faults.Count == before ? new Layout(fields, agentCount, narrow, wide) : null;
+        return faults.Count == before ? new Layout(fields, narrow, wide) : null;
     }
 
     public bool Has(Sum sum) => _bySum.ContainsKey(sum);
@@ -96,7 +96,7 @@ internal sealed class Layout
         var bits = new byte[Ring.LaneCount];
         foreach (var block in Blocks)
         {
-            bits.AsSpan(block.Start, block.Length).Fill((byte)(UInt128.Log2(block.Range * (uint)AgentCount) + 1));
+            bits.AsSpan(block.Start, block.Length).Fill((byte)(UInt128.Log2(block.Room) + 1));
         }
 
         return bits;

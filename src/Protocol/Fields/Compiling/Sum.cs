@@ -16,13 +16,14 @@ internal readonly record struct Sum(Term Term, Group? Group = null)
             TermKind.Value => "sum",
             TermKind.Square => "squares",
             TermKind.Product => $"times[{Escape(Term.Other!.Name)}]",
+            TermKind.Weighted => $"weighted[{Escape(Term.Other!.Name)}]",
             TermKind.Log => "logs",
             TermKind.Bucket => $"bucket[{Term.Index}]",
             TermKind.Option => $"count[{Escape(Term.Field.Spec.Options![Term.Index])}]",
             _ => throw new UnreachableException(),
         };
-        var where = IsVector ? $"[{position}]" : Group is { } group ? $"[{Escape(group.Choice.Name)}={Escape(group.Name)}]" : "";
-        return $"{Term.Field.Name}.{what}{where}";
+        var scope = Group is { } group ? $"[{Escape(group.Choice.Name)}={Escape(group.Name)}]" : "";
+        return IsVector ? $"{Term.Field.Name}.{what}[{position}]" : $"{Term.Field.Name}.{what}{scope}";
     }
 
     private static string Escape(string name) =>
@@ -31,7 +32,8 @@ internal readonly record struct Sum(Term Term, Group? Group = null)
 
 /// <summary>Where a sum lives: one lane, or for a vector one lane a position.</summary>
 /// <param name="Range">The most that one agent can add to a lane.</param>
-internal sealed record Block(Sum Sum, UInt128 Range, int Start)
+/// <param name="Room">The most that the lane's total can be.</param>
+internal sealed record Block(Sum Sum, UInt128 Range, UInt128 Room, int Start)
 {
     public int Length => Sum.Term.Field.Spec.Length ?? 1;
 }

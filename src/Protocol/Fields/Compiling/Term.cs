@@ -9,6 +9,7 @@ internal enum TermKind
     Value,
     Square,
     Product,
+    Weighted,
     Log,
     Bucket,
     Option,
@@ -18,7 +19,7 @@ internal enum TermKind
 /// One function h of an agent's values, to be summed over the agents. It works on steps above each field's minimum, so it
 /// is never negative. Equal terms share a lane, whichever fields asked for them.
 /// </summary>
-/// <param name="Other">A product's second factor.</param>
+/// <param name="Other">A product's second factor, or a weight.</param>
 /// <param name="Index">Which bucket or option.</param>
 internal readonly record struct Term(TermKind Kind, Field Field, Field? Other = null, int Index = 0)
 {
@@ -28,6 +29,7 @@ internal readonly record struct Term(TermKind Kind, Field Field, Field? Other = 
         TermKind.Value => Field.Grid.Span,
         TermKind.Square => BigInteger.Pow(Field.Grid.Span, 2),
         TermKind.Product => (BigInteger)Field.Grid.Span * Other!.Grid.Span,
+        TermKind.Weighted => (BigInteger)Field.Grid.Span * Int128.Max(Other!.Grid.Max, 0),
         TermKind.Log => LogAt(Field.Grid.Span),
         _ => BigInteger.One,
     };
@@ -41,6 +43,9 @@ internal readonly record struct Term(TermKind Kind, Field Field, Field? Other = 
         ? new(TermKind.Product, field, other)
         : new(TermKind.Product, other, field);
 
+    /// <summary>The step times the whole weight. Unlike a product of two steps, it gives Σwx without the plain sum.</summary>
+    public static Term Weighted(Field field) => new(TermKind.Weighted, field, field.WeightBy);
+
     public static Term Log(Field field) => new(TermKind.Log, field);
 
     public static Term Bucket(Field field, int bucket) => new(TermKind.Bucket, field, Index: bucket);
@@ -53,6 +58,11 @@ internal readonly record struct Term(TermKind Kind, Field Field, Field? Other = 
         if (field.Type == FieldType.Choice)
         {
             return [.. field.Groups.Select(Option)];
+        }
+
+        if (field.IsWeightedOnly)
+        {
+            return [Value(field.WeightBy!), Weighted(field)];
         }
 
         List<Term> terms = [Value(field)];
@@ -90,10 +100,30 @@ internal readonly record struct Term(TermKind Kind, Field Field, Field? Other = 
         {
             TermKind.Value => step,
             TermKind.Square => step * step,
-            TermKind.Product => step * steps[Other!.Index],
+            TermKind.Product or TermKind.Weighted => step * Factor(steps),
             TermKind.Log => (UInt128)LogAt(step),
             TermKind.Bucket => (Index == 0 || step >= edges[Index - 1]) && (Index == edges.Length || step < edges[Index]) ? 1u : 0u,
             TermKind.Option => step == (uint)Index ? 1u : 0u,
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    /// <summary>What a product or a weighted term multiplies its field's steps by.</summary>
+    public UInt128 Factor(ReadOnlySpan<UInt128> steps) => steps[Other!.Index] + (Kind == TermKind.Weighted ? (UInt128)Other.Grid.Min : 0);
+
+    /// <summary>The term's sum, in plain words.</summary>
+    public string Describe()
+    {
+        var name = Faults.Quote(Field.Name);
+        var where = Field.Type == FieldType.Vector ? $" at each of its {Field.Spec.Length:N0} positions" : "";
+        return Kind switch
+        {
+            TermKind.Value => $"the sum of {name}{where}",
+            TermKind.Square => $"the sum of the squares of {name}",
+            TermKind.Product or TermKind.Weighted => $"the sum of {Faults.Quote(Other!.Name)} times {name}{where}",
+            TermKind.Log => $"the sum of the logarithms of {name}",
+            TermKind.Bucket => $"how many values of {name} fall in each of {Field.Edges.Length + 1} buckets",
+            TermKind.Option => $"how many picked each option of {name}",
             _ => throw new UnreachableException(),
         };
     }

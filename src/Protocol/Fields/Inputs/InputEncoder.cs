@@ -44,7 +44,7 @@ internal static class InputEncoder
         var element = reader.FaultCount == 0 ? layout.Ring.Zero() : null;
         foreach (var (field, value) in vectors)
         {
-            ReadVector(field, value, reader, layout.Ring, element, layout[new Sum(Term.Value(field))].Start);
+            ReadVector(field, value, reader, layout.Ring, element, StartOfSteps(layout, field));
         }
 
         if (element is null || reader.FaultCount > 0)
@@ -59,15 +59,20 @@ internal static class InputEncoder
     private static bool HasLength(Field field, InputValue value, ValueReader reader)
     {
         var length = value.Doubles?.Length ?? (value.Json.ValueKind == JsonValueKind.Array ? value.Json.GetArrayLength() : (int?)null);
-        if (length != field.Spec.Length)
+        if (length == field.Spec.Length)
         {
-            var (code, problem) = length is null ? (FaultCode.NotAVector, "is not an array") : (
-                FaultCode.WrongLength, $"has length {length:N0}");
-            reader.Refuse(code, field.Name, problem, $"Give an array of {field.Spec.Length:N0} numbers.");
+            return true;
         }
 
-        return length == field.Spec.Length;
+        var code = length is null ? FaultCode.NotAVector : FaultCode.WrongLength;
+        var problem = length is null ? "is not an array" : $"has length {length:N0}";
+        reader.Refuse(code, field.Name, problem, $"Give an array of {field.Spec.Length:N0} numbers.");
+        return false;
     }
+
+    /// <summary>A vector with no plain sum keeps its steps in its weighted lanes, until they are multiplied there.</summary>
+    private static int StartOfSteps(Layout layout, Field vector) =>
+        layout[new Sum(vector.IsWeightedOnly ? Term.Weighted(vector) : Term.Value(vector))].Start;
 
     /// <param name="element">Null to check the positions without keeping them.</param>
     private static void ReadVector(Field field, InputValue value, ValueReader reader, Ring ring, byte[]? element, int start)
@@ -100,9 +105,9 @@ internal static class InputEncoder
                 var belongs = group is not { } within || steps[within.Choice.Index] == (uint)within.Option;
                 ring.Write(element, block.Start, belongs ? term.Evaluate(steps) : 0);
             }
-            else if (term.Other is { } weightBy)
+            else if (term.Other is not null)
             {
-                var (from, length, weight) = (layout[new Sum(Term.Value(term.Field))].Start, block.Length, steps[weightBy.Index]);
+                var (from, length, weight) = (StartOfSteps(layout, term.Field), block.Length, term.Factor(steps));
                 for (var i = 0; i < length; i++)
                 {
                     ring.Write(element, block.Start + i, ring.Read(element, from + i) * weight);

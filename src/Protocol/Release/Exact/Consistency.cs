@@ -1,7 +1,8 @@
 using System.Numerics;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Fields;
 
-namespace BlindMean.Protocol.Fields;
+namespace BlindMean.Protocol.Release.Exact;
 
 /// <summary>
 /// What every sum of honestly encoded inputs satisfies. A sealed participant can send any bytes, so these are checked
@@ -45,6 +46,7 @@ internal static class Consistency
             { Kind: TermKind.Square } => totals.Spread(field, field) >= 0 && totals[term] <= field.Grid.Span * totals[Term.Value(field)],
             { Kind: TermKind.Product, Field.Type: FieldType.Vector } =>
                 IsAtMost(totals, block, field.Grid.Span * (UInt128)totals[Term.Value(term.Other!)]),
+            { Kind: TermKind.Weighted } => IsAtMost(totals, block, (UInt128)(field.Grid.Span * totals.UnitsOf(term.Other!))),
             { Kind: TermKind.Product } => IsPossibleProduct(totals, field, term.Other!),
             _ => true,
         };

@@ -1,7 +1,7 @@
 using BlindMean.Contracts;
 using static BlindMean.Protocol.Tests.Fields.Plans;
 
-namespace BlindMean.Protocol.Tests.Fields;
+namespace BlindMean.Protocol.Tests.Release;
 
 public class StatisticsTests
 {
@@ -86,7 +86,7 @@ public class StatisticsTests
         var plan = Plan(
             "'x':{'min':1,'max':9,'statistics':['variance','geometricMean'],'groupBy':'c'},'c':{'type':'choice','options':['a','b']}");
 
-        var empty = plan.Run("'x':1,'c':'a'", "'x':2,'c':'a'", "'x':3,'c':'a'")["x"].Groups["b"];
+        var empty = plan.Run([.. Enumerable.Range(1, 5).Select(x => $"'x':{x},'c':'a'")])["x"].Groups["b"];
 
         Assert.Equal(
             "{'count':0,'mean':null,'sum':0,'variance':null,'standardDeviation':null,'geometricMean':null}",

@@ -1,7 +1,8 @@
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 using static BlindMean.Protocol.Tests.Fields.Plans;
 
-namespace BlindMean.Protocol.Tests.Fields;
+namespace BlindMean.Protocol.Tests.Release;
 
 public class WithholdingTests
 {
@@ -47,15 +48,16 @@ public class WithholdingTests
     {
         var plan = Plan($$"""
             {{Choices}}, 'w':{'min':0,'max':9},
-            'x':{'min':1,'max':9,'groupBy':'c','buckets':[5],'statistics':['geometricMean'],'weightBy':'w'},
+            'x':{'min':1,'max':9,'groupBy':'c','buckets':[5],'statistics':['variance'],'weightBy':'w'},
             'y':{'min':0,'max':9,'groupBy':'c','regressOn':'x'}, 'z':{'min':0,'max':9,'groupBy':'d','regressOn':'w'}
             """);
+        Assert.Equal(5, plan.Release.Disclose().MinGroup);
         var random = new Random(3);
         var smallGroups = 0;
         for (var run = 0; run < 120; run++)
         {
             // The two choices mostly agree, which is when subtracting one from the other pays.
-            var c = random.GetItems([0, 0, 0, 1, 1, 2, 2, 3], random.Next(3, 30));
+            var c = random.GetItems([0, 0, 0, 1, 1, 2, 2, 3], random.Next(5, 50));
             var d = Array.ConvertAll(c, option => option == 3 || random.Next(30) == 0 ? 0 : option);
             var sets = new Dictionary<string, double[]> { [""] = [.. c.Select(_ => 1.0)] };
             for (var option = 0; option < 4; option++)
@@ -65,10 +67,11 @@ public class WithholdingTests
             }
 
             var total = plan.Total(c.Zip(d, (first, second) => $"'c':{first},'d':{second},'w':1,'x':2,'y':3,'z':4"));
-            var published = plan.PublishedLanes(total, c.Length).Select(plan.NameOf).ToHashSet();
+            var publication = plan.Release.Publish(total, c.Length);
+            var published = plan.LaneNames().Except(publication.HiddenLanes.Select(plan.NameOf)).ToHashSet();
 
-            AssertResultAgrees(plan, total, c.Length, published);
-            foreach (var small in sets.Values.Where(set => set.Sum() is 1 or 2))
+            AssertResultAgrees(plan, publication, published);
+            foreach (var small in sets.Values.Where(set => set.Sum() is > 0 and < 5))
             {
                 smallGroups++;
                 Assert.All(plan.LaneNames().Where(name => !name.Contains('=') && !name.Contains(".count")), term =>
@@ -79,9 +82,9 @@ public class WithholdingTests
         Assert.InRange(smallGroups, 100, int.MaxValue);
     }
 
-    private static void AssertResultAgrees(LanePlan plan, byte[] total, int count, HashSet<string> published)
+    private static void AssertResultAgrees(LanePlan plan, Publication publication, HashSet<string> published)
     {
-        var result = plan.Decode(total, count);
+        var result = publication.Decode();
         var withheld = (result["x"].Withheld ?? []).Select(option => $"[c={option}]")
             .Concat((result["z"].Withheld ?? []).Select(option => $"[d={option}]"));
 

@@ -1,13 +1,15 @@
 using System.Numerics;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Fields;
 
-namespace BlindMean.Protocol.Fields;
+namespace BlindMean.Protocol.Release.Exact;
 
 /// <summary>
 /// The statistics of a number or a vector, over everyone or over one group. Each is a ratio of integers until the last
 /// division, so the textbook one-pass formulas lose nothing to cancellation.
 /// </summary>
-internal sealed class FieldStatistics(Field field, Totals totals)
+/// <param name="logDigits">The digits that a geometric mean is rounded to, if it is.</param>
+internal sealed class FieldStatistics(Field field, Totals totals, int? logDigits)
 {
     private const string NoInputs = "There are no inputs.";
 
@@ -17,6 +19,12 @@ internal sealed class FieldStatistics(Field field, Totals totals)
     private readonly BigInteger _min = field.Grid.Min;
 
     public FieldResult Derive()
+    {
+        var result = field.IsWeightedOnly ? new FieldResult { WeightedMean = WeightedMean(field.WeightBy!) } : AllFigures();
+        return result with { Reasons = _reasons.Count > 0 ? _reasons : null };
+    }
+
+    private FieldResult AllFigures()
     {
         var (variance, deviation) = field.Asks(Statistic.Variance) ? Variance() : default;
         var (start, offset) = (totals.StartOf(Term.Value(field)), _count * _min);
@@ -31,7 +39,6 @@ internal sealed class FieldStatistics(Field field, Totals totals)
             WeightedMean = field.WeightBy is { } weight ? WeightedMean(weight) : null,
             Histogram = field.Edges.Length > 0 ? field.Buckets.Select(bucket => (int)totals[bucket]).ToArray() : null,
             Regression = field.RegressOn is { } regressor ? Regression(regressor) : null,
-            Reasons = _reasons.Count > 0 ? _reasons : null,
         };
     }
 
@@ -47,9 +54,20 @@ internal sealed class FieldStatistics(Field field, Totals totals)
         return (new Figure(new Divisor(pairs).Divide(spread, 2 * _decimals)), new Figure(Digits.Root(spread, pairs, _decimals)));
     }
 
-    private Figure GeometricMean() => _count == 0
-        ? Undefined("geometricMean", NoInputs)
-        : new Figure(FixedLog.Exp2(FixedLog.Log2(_min) + (totals[Term.Log(field)] / _count), _decimals));
+    private Figure GeometricMean()
+    {
+        if (_count == 0)
+        {
+            return Undefined("geometricMean", NoInputs);
+        }
+
+        if (logDigits is not null)
+        {
+            _reasons["geometricMean"] = $"It is rounded to {logDigits} digits, because more could give away the product of few inputs.";
+        }
+
+        return new Figure(LogPrecision.Mean(field, totals, logDigits));
+    }
 
     /// <summary>With x = min + u and w = least + v for steps u and v: Σwx = Σuv + least·Σu + min·Σw.</summary>
     private Figure WeightedMean(Field weight)
@@ -60,8 +78,15 @@ internal sealed class FieldStatistics(Field field, Totals totals)
             return Undefined("weightedMean", _count == 0 ? NoInputs : "The weights add up to zero.");
         }
 
+        var offset = _min * weights;
+        if (field.IsWeightedOnly)
+        {
+            var weighted = totals.StartOf(Term.Weighted(field));
+            return Quotients(position => totals.Lane(weighted + position) + offset, weights);
+        }
+
         var (products, values) = (totals.StartOf(Term.Product(field, weight)), totals.StartOf(Term.Value(field)));
-        var (least, offset) = ((BigInteger)weight.Grid.Min, _min * weights);
+        BigInteger least = weight.Grid.Min;
         return Quotients(position => totals.Lane(products + position) + (least * totals.Lane(values + position)) + offset, weights);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
+using BlindMean.Protocol.Fields;
 
-namespace BlindMean.Protocol.Fields;
+namespace BlindMean.Protocol.Release;
 
 /// <summary>The sum of the inputs, read by term: over everyone, or within one group.</summary>
 internal sealed class Totals(Layout layout, byte[] total, int included, Group? group = null)

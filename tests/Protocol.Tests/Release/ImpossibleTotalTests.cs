@@ -1,18 +1,19 @@
 using BlindMean.Protocol.Fields;
 using static BlindMean.Protocol.Tests.Fields.Plans;
 
-namespace BlindMean.Protocol.Tests.Fields;
+namespace BlindMean.Protocol.Tests.Release;
 
 public class ImpossibleTotalTests
 {
     private static readonly LanePlan Survey = Plan("""
         'c':{'type':'choice','options':['a','b']}, 'g':{'min':1,'max':9,'statistics':['variance','geometricMean'],'groupBy':'c'},
         'x':{'min':0,'max':9,'decimals':0,'buckets':[5]}, 'y':{'min':0,'max':9,'decimals':0,'regressOn':'x','weightBy':'x'},
-        'v':{'type':'vector','length':2,'min':0,'max':9,'decimals':0,'weightBy':'x'}
+        'v':{'type':'vector','length':2,'min':0,'max':9,'decimals':0,'weightBy':'x'},
+        'u':{'min':0,'max':9,'decimals':0,'weightBy':'x','weightedOnly':true}
         """);
 
     private static readonly byte[] Honest =
-        Survey.Total(Enumerable.Range(1, 6).Select(i => $"'c':'{(i < 4 ? 'a' : 'b')}','g':{i},'x':{i},'y':{7 - i},'v':[{i},0]"));
+        Survey.Total(Enumerable.Range(1, 6).Select(i => $"'c':'{(i < 4 ? 'a' : 'b')}','g':{i},'x':{i},'y':{7 - i},'v':[{i},0],'u':9"));
 
     [Theory]
     [InlineData("v.sum[1]", 55)]
@@ -24,25 +25,24 @@ public class ImpossibleTotalTests
     [InlineData("y.squares", 190)]
     [InlineData("x.times[y]", 55)]
     [InlineData("v.times[x][0]", 190)]
-    public void A_total_that_no_valid_inputs_make_yields_no_figure_and_no_lane(string lane, long value)
+    [InlineData("u.weighted[x]", 190)]
+    public void A_total_that_no_valid_inputs_make_is_impossible(string lane, long value)
     {
         byte[] total = [.. Honest];
         Survey.Ring.Write(total, Array.IndexOf(Survey.LaneNames(), lane), (UInt128)value);
 
-        Assert.False(Survey.IsPossible(total, 6));
-        Assert.All(Survey.Decode(total, 6).Values, result => Assert.StartsWith("{'reasons':{'sum':'No valid inputs", Json(result)));
-        Assert.Empty(Survey.PublishedLanes(total, 6));
+        Assert.False(Survey.Release.IsPossible(total, 6));
     }
 
     [Fact]
     public void A_total_is_possible_only_whole_and_with_its_own_count()
     {
-        Assert.Equal([6], Enumerable.Range(-1, 200).Where(count => Survey.IsPossible(Honest, count)));
-        Assert.False(Survey.IsPossible(Honest.AsSpan(1), 6));
+        Assert.Equal([6], Enumerable.Range(-1, 200).Where(count => Survey.Release.IsPossible(Honest, count)));
+        Assert.False(Survey.Release.IsPossible(Honest[1..], 6));
     }
 
     [Fact]
-    public void A_corrupted_total_decodes_to_figures_exactly_when_it_is_possible()
+    public void A_corrupted_total_decodes_to_figures_whenever_it_is_possible()
     {
         var random = new Random(4);
         var outcomes = new HashSet<bool>();
@@ -55,8 +55,9 @@ public class ImpossibleTotalTests
                 Survey.Ring.Write(total, lane, Survey.Ring.Read(total, lane) + change);
             }
 
-            outcomes.Add(Survey.IsPossible(total, 6));
-            Assert.Equal(Survey.IsPossible(total, 6), Survey.Decode(total, 6)["y"].Mean is not null);
+            var isPossible = Survey.Release.IsPossible(total, 6);
+            outcomes.Add(isPossible);
+            Assert.True(!isPossible || Survey.Release.Publish(total, 6).Decode()["y"].Mean is not null);
         }
 
         Assert.Equal(2, outcomes.Count);

@@ -1,0 +1,138 @@
+using BlindMean.Contracts;
+using BlindMean.Protocol.Fields;
+
+namespace BlindMean.Protocol.Release.Exact;
+
+/// <summary>Works out who could solve a session's exact figures, and names each way in which too few could.</summary>
+/// <param name="included">Null before the close, when any turnout from <c>minAgents</c> up is possible.</param>
+/// <param name="smallestPart">The fewest inputs that share published sums, among the groups of a choice.</param>
+internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<Field, int> smallestPart)
+{
+    private readonly Layout _layout = release.Layout;
+    private readonly Crowds _crowds = release.Crowds;
+    private readonly int _fewest = included ?? release.Spec.MinAgents;
+    private readonly int _most = included ?? release.Spec.AgentCount;
+    private readonly Dictionary<Field, HashSet<Field>> _splits = Withholding.SplitFields(release.Layout);
+
+    public Disclosure Describe()
+    {
+        int? minGroup = _splits.Count > 0 ? release.MinGroup : null;
+
+        // These two single someone out by who they are, so no size of coalition is safe.
+        var singlesOut = _layout.Fields.Any(field => (CrossingGroups(field) ?? PlainAndWeighted(field)) is not null);
+        var risks = _layout.Fields.SelectMany(field =>
+            new[] { FewInputs(field), CrossingGroups(field), PlainAndWeighted(field), ExactProduct(field) });
+        return new Disclosure
+        {
+            Reveals = RevealedSums.Of(_layout, minGroup),
+            Summary = singlesOut ? "From the published figures, anyone may be able to work out someone's value." : WhoCouldSolve(),
+            ToleratedColluders = singlesOut ? 0 : Math.Max(0, Weakest(_most).Size - 1),
+            MinGroup = minGroup,
+            Risks = [.. risks.OfType<PrivacyRisk>()],
+        };
+    }
+
+    private string WhoCouldSolve()
+    {
+        var (atMost, atFewest) = (Weakest(_most), Weakest(_fewest));
+        var sentence = $"From the published figures, {atMost} may be able to work out the remaining values";
+        return atMost.Size == atFewest.Size
+            ? $"{sentence}."
+            : $"{sentence} if all {_most:N0} take part, and {atFewest} if only {_fewest:N0} do.";
+    }
+
+    private Solvers Weakest(int inputs) => _layout.Fields.Select(field => SolversOf(field, inputs)).MinBy(solvers => solvers.Size);
+
+    private Solvers SolversOf(Field field, int inputs)
+    {
+        var set = SmallestSet(field, inputs);
+        return new Solvers(_crowds.Solvers(field, set), set < inputs ? set : null);
+    }
+
+    private int SmallestSet(Field field, int inputs) => field.GroupBy is { } choice ? Math.Min(inputs, smallestPart(choice)) : inputs;
+
+    private PrivacyRisk? FewInputs(Field field)
+    {
+        var (set, needed) = (SmallestSet(field, _fewest), _crowds.Needed(field));
+        if (set >= needed)
+        {
+            return null;
+        }
+
+        var solvers = SolversOf(field, _fewest) with { Group = null };
+        return Risk(RiskCodes.FewInputs, field,
+            $"From the figures of {Faults.Quote(field.Name)} over {set:N0} inputs, {solvers} may be able to work out the remaining values. "
+            + $"To prevent it, {Raise(field, needed)}, or ask for fewer statistics.");
+    }
+
+    private PrivacyRisk? CrossingGroups(Field field)
+    {
+        string[] choices = [.. _layout.Fields.Where(choice => Splits(choice, field)).Select(choice => choice.Name)];
+        return choices.Length < 2 ? null : Risk(RiskCodes.FewInputs, field,
+            $"The sums of {Faults.Quote(field.Name)} are split by {Names.List(choices)}. Where two groups differ by one member, "
+            + "anyone can subtract them to get that member's value. To prevent it, group by one choice.");
+    }
+
+    private bool Splits(Field choice, Field field) => _splits.TryGetValue(choice, out var fields) && fields.Contains(field);
+
+    private static PrivacyRisk? PlainAndWeighted(Field field)
+    {
+        if (field.WeightBy is not { } weight || field.IsWeightedOnly || weight.Grid.Span == 0)
+        {
+            return null;
+        }
+
+        return Risk(RiskCodes.PlainAndWeighted, field,
+            $"Both the plain and the weighted sum of {Faults.Quote(field.Name)} are published. Where one participant's "
+            + $"{Faults.Quote(weight.Name)} differs from all the others', the two give that participant's value away. "
+            + "To prevent it, set weightedOnly.");
+    }
+
+    private PrivacyRisk? ExactProduct(Field field)
+    {
+        var set = SmallestSet(field, _fewest);
+        if (_crowds.LogDigits(field, set) is not { } digits)
+        {
+            return null;
+        }
+
+        return Risk(RiskCodes.ExactProduct, field,
+            $"Over {set:N0} inputs, the sum of the logarithms of {Faults.Quote(field.Name)} may give their product, "
+            + $"which can be factored. The geometric mean is then rounded to {digits} digits and the transcript leaves that sum out, "
+            + $"but the service's operator could read it. To prevent it, {Raise(field, _crowds.NeededForLogs(field))}, or drop geometricMean.");
+    }
+
+    private string Raise(Field field, int needed)
+    {
+        List<string> members = [];
+        if (release.Spec.MinAgents < needed)
+        {
+            members.Add("minAgents");
+        }
+
+        if (field.GroupBy is not null && release.MinGroup < needed)
+        {
+            members.Add("minGroup");
+        }
+
+        var invite = needed > release.Spec.AgentCount ? "invite more agents and " : "";
+        return $"{invite}raise {string.Join(" and ", members)} to {needed:N0}";
+    }
+
+    private static PrivacyRisk Risk(string code, Field field, string message) =>
+        new() { Code = code, Field = field.Name, Message = message };
+
+    /// <summary>The smallest coalition that could solve some figures.</summary>
+    /// <param name="Group">The size of the group that it would belong to, if that is fewer than everyone.</param>
+    private readonly record struct Solvers(int Size, int? Group)
+    {
+        public override string ToString() => (Size, Group) switch
+        {
+            (0, _) => "anyone",
+            (1, null) => "one participant",
+            (1, _) => $"one member of a group of {Group:N0}",
+            (_, null) => $"{Size:N0} participants together",
+            _ => $"{Size:N0} members of a group of {Group:N0} together",
+        };
+    }
+}

@@ -1,0 +1,51 @@
+using BlindMean.Protocol.Fields;
+
+namespace BlindMean.Protocol.Release.Exact;
+
+/// <summary>Publishes the sums as they are. It protects inputs only by holding figures back, and by naming what it cannot.</summary>
+internal sealed class ExactRelease : ReleasePlan
+{
+    private ExactRelease(Layout layout, ReleaseSpec spec)
+        : base(layout)
+    {
+        Spec = spec;
+        Crowds = new Crowds(layout, spec.KnownInputs);
+        MinGroup = Math.Max(spec.MinGroup ?? 0, Crowds.DefaultMinGroup);
+    }
+
+    public ReleaseSpec Spec { get; }
+
+    public Crowds Crowds { get; }
+
+    public int MinGroup { get; }
+
+    public static ExactRelease? Compile(Field[] fields, ReleaseSpec spec, Limits limits, Faults faults)
+    {
+        // An exact total needs no room beyond every agent's sending the most that it can.
+        if (Layout.Of(fields, spec.AgentCount, (_, range) => range * spec.AgentCount, limits, faults) is not { } layout)
+        {
+            return null;
+        }
+
+        var release = new ExactRelease(layout, spec);
+        if (spec.MinGroup < release.MinGroup)
+        {
+            faults.Add(
+                FaultCode.InvalidMinGroup,
+                "minGroup",
+                $"It is below {release.MinGroup:N0}, the smallest group that these statistics and tolerate allow.",
+                "Raise it, or leave it out.");
+        }
+
+        return release;
+    }
+
+    public override bool IsPossible(byte[] total, int count) =>
+        total.Length == Layout.Ring.ByteLength && count >= 0 && count <= Spec.AgentCount
+        && Consistency.Holds(new Totals(Layout, total, count));
+
+    public override Publication Publish(byte[] total, int count) => new ExactPublication(this, total, count);
+
+    public override Disclosure Disclose(int? included = null) =>
+        new ExactDisclosure(this, included, smallestPart: _ => MinGroup).Describe();
+}

@@ -1,0 +1,28 @@
+using BlindMean.Protocol.Fields;
+
+namespace BlindMean.Protocol.Release;
+
+/// <summary>Lists what a session computes. It reads the lanes, not the request, so that no sum can go unmentioned.</summary>
+internal static class RevealedSums
+{
+    /// <param name="minGroup">Null if no field is grouped.</param>
+    public static IReadOnlyList<string> Of(Layout layout, int? minGroup)
+    {
+        var sums = layout.Blocks
+            .Select(block => (Term: block.Sum.Term with { Index = 0 }, block.Sum.Group?.Choice))
+            .Distinct()
+            .OrderBy(line => (line.Choice?.Index, line.Term.Field.Index, line.Term.Kind))
+            .Select(line => Sentence(line.Term.Describe(), line.Choice));
+        List<string> lines = ["Who took part, and so how many.", .. sums];
+        if (minGroup is not null)
+        {
+            lines.Add($"The sums of a group of fewer than {minGroup:N0} are withheld from the result and the transcript. "
+                + "The service still computes them, so its operator could read them.");
+        }
+
+        return lines.AsReadOnly();
+    }
+
+    private static string Sentence(string sum, Field? choice) =>
+        choice is null ? $"{char.ToUpperInvariant(sum[0])}{sum[1..]}." : $"For each option of {Faults.Quote(choice.Name)}, {sum}.";
+}

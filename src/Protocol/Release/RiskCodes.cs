@@ -1,0 +1,9 @@
+namespace BlindMean.Protocol.Release;
+
+/// <summary>The stable names of a session's risks. docs/fields.md explains each.</summary>
+public static class RiskCodes
+{
+    public const string FewInputs = "few-inputs";
+    public const string PlainAndWeighted = "plain-and-weighted";
+    public const string ExactProduct = "exact-product";
+}
