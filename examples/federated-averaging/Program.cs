@@ -1,5 +1,5 @@
 // Federated averaging (McMahan et al., 2017) of a linear model. Each site trains on data that never leaves it, and a
-// sealed session publishes only the mean of the sites' models, weighted by their numbers of samples.
+// sealed session publishes the mean of the sites' models, weighted by their numbers of samples, and the sum of those numbers.
 using BlindMean.Client;
 using BlindMean.Contracts;
 
@@ -24,10 +24,22 @@ var spec = new SessionSpec
 {
     Trust = Trust.Sealed,
     Graph = new GraphSpec { Agents = [.. sites.Keys] },
+    MinAgents = sites.Count,
     Fields = new Dictionary<string, FieldSpec>
     {
         // A weight outside these bounds is an error at its site. It is never clipped.
-        ["model"] = new() { Type = FieldType.Vector, Length = Weights, Min = -10, Max = 10, Decimals = 6, WeightBy = "samples" },
+        ["model"] = new()
+        {
+            Type = FieldType.Vector,
+            Length = Weights,
+            Min = -10,
+            Max = 10,
+            Decimals = 6,
+            WeightBy = "samples",
+
+            // Beside the weighted mean, a plain sum could give away the model of a site with an unusual number of samples.
+            WeightedOnly = true,
+        },
         ["samples"] = new() { Min = 1, Max = 10_000, Decimals = 0 },
     },
 };
@@ -36,6 +48,11 @@ var model = new double[Weights];
 for (var round = 1; round <= 5; round++)
 {
     var session = await coordinator.CreateSessionAsync(spec);
+    foreach (var risk in session.Privacy.Risks ?? [])
+    {
+        Console.Error.WriteLine($"Risk: {risk.Message}");
+    }
+
     var fingerprint = await coordinator.VerifyTermsAsync(session.Id, spec);
     var invitations = await coordinator.ListInvitationsAsync(session.Id, fingerprint).ToListAsync();
     var ended = await Task.WhenAll(invitations.Select(site => device.JoinAsync(site.Url, new Dictionary<string, InputValue>

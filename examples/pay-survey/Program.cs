@@ -1,4 +1,4 @@
-// A pay survey through two helpers: the service and an auditor. Unless both collude, nobody learns a salary.
+// A pay survey through two helpers: the service and an auditor. Neither of them alone learns a salary.
 // One process plays every part here. In real use each person opens their own link, on their own device.
 using BlindMean.Client;
 using BlindMean.Contracts;

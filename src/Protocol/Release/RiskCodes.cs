@@ -1,6 +1,6 @@
 namespace BlindMean.Protocol.Release;
 
-/// <summary>The stable names of a session's risks. docs/fields.md explains each.</summary>
+/// <summary>The stable names of a session's risks. docs/disclosure.md explains each.</summary>
 public static class RiskCodes
 {
     public const string FewInputs = "few-inputs";

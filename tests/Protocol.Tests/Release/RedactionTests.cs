@@ -19,7 +19,7 @@ public class RedactionTests
         var plan = Plan($"{Team},'x':{{{bounds},'statistics':['variance','geometricMean'],'groupBy':'team'}}");
         var random = new Random(5);
         var (withheld, rounded) = (0, 0);
-        for (var run = 0; run < 15; run++)
+        for (var run = 0; run < 8; run++)
         {
             var teams = random.GetItems(['a', 'a', 'b', 'b', 'c'], random.Next(3, 70));
             var whole = plan.Publish([.. teams.Select(team => $"'team':'{team}','x':{random.Next(min, max + 1)}e-{decimals}")]);

@@ -5,7 +5,7 @@ namespace BlindMean.Protocol.Release.Exact;
 
 /// <summary>
 /// How many inputs it takes to hide one among a field's exact figures. With k sums of a field over m inputs, whoever
-/// knows m − k of the inputs has k equations in k unknowns. docs/fields.md gives the rules and their reasons.
+/// knows m − k of the inputs has k equations in k unknowns. docs/disclosure.md gives the rules and their reasons.
 /// </summary>
 /// <param name="knownInputs">The inputs that a tolerated coalition knows.</param>
 internal sealed class Crowds(Layout layout, int knownInputs)
