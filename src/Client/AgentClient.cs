@@ -19,7 +19,7 @@ public sealed class AgentClient(SecretStore? secrets = null, HttpClient? http = 
 
     private readonly SecretStore _secrets = secrets ?? SecretStore.InDirectory(SecretStore.DefaultDirectory);
     private readonly Transport _transport = new(http, retryFor ?? Transport.DefaultRetryFor);
-    private readonly ConcurrentDictionary<(Uri, string), Once<SharedSession>> _sessions = new();
+    private readonly ConcurrentDictionary<(Uri, string), SharedFetch<SharedSession>> _sessions = new();
 
     /// <summary>Takes part in a session of any kind and waits for its result. After a crash, the same call resumes.</summary>
     /// <exception cref="SessionFailedException">The session ended with no result.</exception>
@@ -47,11 +47,11 @@ public sealed class AgentClient(SecretStore? secrets = null, HttpClient? http = 
         try
         {
             var view = await routes.GetView(cancellationToken).ConfigureAwait(false);
-            var session = await _sessions.GetOrAdd((link.Service, link.Session), _ => new Once<SharedSession>())
+            var session = await _sessions.GetOrAdd((link.Service, link.Session), _ => new SharedFetch<SharedSession>())
                 .Get(() => SharedSession.Read(routes, cancellationToken), cancellationToken).ConfigureAwait(false);
-            var part = new Part(routes, session, view, saved, key);
-            SeatChecks.Check(link, part);
-            return new Seat(part, link);
+            var agent = new AgentContext(routes, session, view, saved, key);
+            SeatChecks.Check(link, agent);
+            return new Seat(agent, link);
         }
         catch (RefusedException refusal)
         {

@@ -72,7 +72,8 @@ public sealed partial class BlindMeanClient
                 ? null
                 : GraphSpecs.Read(new GraphSpec { Agents = stored.Agents, Edges = stored.Edges }, "graph", Limits.Widest, faults, []);
             faults.ThrowIfAny();
-            var fingerprint = new Agreement(SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId)).Fingerprint;
+            var terms = SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId);
+            var fingerprint = terms is null ? null : new Agreement(terms).Fingerprint;
             return fingerprint == new Agreement(held).Fingerprint ? fingerprint : throw new BlindMeanException(
                 FaultCode.TermsMismatch,
                 "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");

@@ -8,36 +8,37 @@ namespace BlindMean.Client;
 /// <summary>One participant's or helper's place in a session, with terms that have passed this client's checks.</summary>
 public sealed class Seat
 {
-    private readonly Part _part;
+    private readonly AgentContext _agent;
 
-    internal Seat(Part part, InvitationLink link) => (_part, Service, IsFingerprinted) = (part, link.Service, link.Fingerprint is not null);
+    internal Seat(AgentContext agent, InvitationLink link) =>
+        (_agent, Service, IsFingerprinted) = (agent, link.Service, link.Fingerprint is not null);
 
     /// <summary>The service's address.</summary>
     public Uri Service { get; }
 
     /// <summary>The id of the agent or the helper.</summary>
-    public string Agent => _part.View.Agent;
+    public string Agent => _agent.View.Agent;
 
     /// <summary>Participant or helper.</summary>
-    public Role Role => _part.View.Role;
+    public Role Role => _agent.View.Role;
 
     /// <summary>What the agent agrees to in a sealed session; null in a hosted one, whose operator can see the values.</summary>
-    public SealedTerms? Terms => _part.Session.Agreement?.Terms;
+    public SealedTerms? Terms => _agent.Session.Agreement?.Terms;
 
     /// <summary>Whether the invitation carried a fingerprint, which the terms then match. If not, they are the service's word.</summary>
     public bool IsFingerprinted { get; }
 
     /// <summary>The questions.</summary>
-    public IReadOnlyDictionary<string, FieldSpec> Fields => _part.Session.Lanes.Fields;
+    public IReadOnlyDictionary<string, FieldSpec> Fields => _agent.Session.Lanes.Fields;
 
     /// <summary>Every sum that the session discloses, as this client works it out from the fields.</summary>
-    public IReadOnlyList<string> Reveals => _part.Session.Lanes.Reveals;
+    public IReadOnlyList<string> Reveals => _agent.Session.Lanes.Reveals;
 
     /// <summary>Whether the service held something from this agent when the seat was opened.</summary>
-    public bool HasSubmitted => _part.View.Submitted;
+    public bool HasSubmitted => _agent.View.Submitted;
 
     /// <summary>Whether an earlier, interrupted call took values. They stand, and values given now are not used.</summary>
-    public bool IsResuming => _part.Saved.Receipt is not null || _part.Saved.Start is { Payload: not null };
+    public bool IsResuming => _agent.Saved.Receipt is not null || _agent.Saved.Start is { Payload: not null };
 
     /// <summary>
     /// Those that this agent exchanges shares with if everyone takes part. In a sealed session they follow from the terms.
@@ -46,13 +47,7 @@ public sealed class Seat
     {
         try
         {
-            return _part.Session.Agreement switch
-            {
-                { HasHelpers: true } agreement when Role == Role.Participant => agreement.Terms.Helpers,
-                { HasHelpers: false } agreement =>
-                    [.. CheckedRoster.Everyone(agreement).NeighboursOf(_part.Index).Select(peer => agreement.NameOf(peer)!)],
-                _ => _part.View.Neighbours,
-            };
+            return _agent.Session.Device.NeighboursOf(_agent.View);
         }
         catch (RefusedException refusal)
         {
@@ -61,7 +56,7 @@ public sealed class Seat
     }
 
     /// <summary>The session as it stands, with those that it is waiting for.</summary>
-    public Task<Session> GetSessionAsync(CancellationToken cancellationToken = default) => _part.Routes.GetSession(cancellationToken);
+    public Task<Session> GetSessionAsync(CancellationToken cancellationToken = default) => _agent.Routes.GetSession(cancellationToken);
 
     /// <summary>
     /// Checks the values against the fields and does this participant's whole part. On a sealed peer graph that lasts
@@ -78,7 +73,7 @@ public sealed class Seat
             async () =>
             {
                 var receipt = await Contribute(values, cancellationToken).ConfigureAwait(false);
-                _part.Saved.KeepOnly(receipt);
+                _agent.Saved.KeepOnly(receipt);
                 submitted?.Invoke(receipt);
                 var session = await WaitForResultAsync(cancellationToken).ConfigureAwait(false);
                 return session.Progress.LeftOut?.Contains(Agent) != true ? session : throw new RefusedException(
@@ -98,12 +93,12 @@ public sealed class Seat
         async () =>
         {
             Require(Role.Helper);
-            if (_part.Saved.Receipt is null && _part.View.Result is null)
+            if (_agent.Saved.Receipt is null && _agent.View.Result is null)
             {
-                await HelperRounds.Play(_part, cancellationToken).ConfigureAwait(false);
+                await _agent.Session.Device.Help(_agent, cancellationToken).ConfigureAwait(false);
             }
 
-            _part.Saved.KeepOnly(new Receipt(Agent, Rounded: false));
+            _agent.Saved.KeepOnly(new Receipt(Agent, Rounded: false));
             answered?.Invoke();
             return await WaitForResultAsync(cancellationToken).ConfigureAwait(false);
         },
@@ -112,14 +107,12 @@ public sealed class Seat
     /// <summary>Waits until the session has completed, however long that takes.</summary>
     /// <exception cref="SessionFailedException">The session ended with no result.</exception>
     public Task<Session> WaitForResultAsync(CancellationToken cancellationToken = default) =>
-        _part.Session.Result.Get(() => _part.Routes.WaitForResult(cancellationToken), cancellationToken);
+        _agent.Session.Result.Get(() => _agent.Routes.WaitForResult(cancellationToken), cancellationToken);
 
     private Task<Receipt> Contribute(IReadOnlyDictionary<string, InputValue> values, CancellationToken cancellation)
     {
         Require(Role.Participant);
-        return _part.Saved.Receipt is { } receipt ? Task.FromResult(receipt)
-            : _part.Session.Agreement is { HasHelpers: false } ? PeerRounds.Play(_part, values, cancellation)
-            : SingleVisit.Play(_part, values, cancellation);
+        return _agent.Saved.Receipt is { } receipt ? Task.FromResult(receipt) : _agent.Session.Device.Submit(_agent, values, cancellation);
     }
 
     private void Require(Role role)
@@ -137,17 +130,17 @@ public sealed class Seat
         try
         {
             var outcome = await work().ConfigureAwait(false);
-            _part.Saved.Erase();
+            _agent.Saved.Erase();
             return outcome;
         }
         catch (RefusedException refusal)
         {
-            _part.Saved.Erase();
+            _agent.Saved.Erase();
             throw new BlindMeanException(refusal);
         }
-        catch (BlindMeanException error) when (_part.Saved.IsOverAfter(error))
+        catch (BlindMeanException error) when (_agent.Saved.IsOverAfter(error))
         {
-            _part.Saved.Erase();
+            _agent.Saved.Erase();
             if (error is ProblemException && error.Code == FaultCode.SessionFailed)
             {
                 throw new SessionFailedException(await GetSessionAsync(cancellation).ConfigureAwait(false));
@@ -160,7 +153,7 @@ public sealed class Seat
             // Another process may have taken the session to its end, and this one have saved something since.
             if ((await GetSessionAsync(cancellation).ConfigureAwait(false)).State is SessionState.Completed or SessionState.Failed)
             {
-                _part.Saved.Erase();
+                _agent.Saved.Erase();
             }
 
             throw;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using BlindMean.Grains.Agents;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Monitoring;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
@@ -13,16 +16,26 @@ internal sealed class GrainServices(
     IGrainStorage storage,
     IGrainFactory grains,
     SessionProfiles profiles,
+    SessionCohorts cohorts,
+    FanOut fanOut,
+    Pacer pacer,
     TimeProvider clock,
     IOptions<Timing> timing,
     Telemetry telemetry,
     ILoggerFactory logs)
 {
     private readonly ILogger _log = logs.CreateLogger("BlindMean.Grains");
+    private readonly ConditionalWeakTable<SessionProfile, ParcelThrottle> _throttles = [];
 
     public IGrainFactory Grains => grains;
 
     public SessionProfiles Profiles => profiles;
+
+    public SessionCohorts Cohorts => cohorts;
+
+    public FanOut FanOut => fanOut;
+
+    public Pacer Pacer => pacer;
 
     public TimeProvider Clock => clock;
 
@@ -32,6 +45,13 @@ internal sealed class GrainServices(
 
     public Durable<T> Record<T>(IGrainBase owner, IRecordFormat<T> format)
         where T : class => new(storage, owner.GrainContext.GrainId, format);
+
+    /// <summary>The one that all of this session's agents in this silo share.</summary>
+    public ParcelThrottle ThrottleOf(SessionProfile session) =>
+        _throttles.GetOrAdd(session, static (_, pacer) => new ParcelThrottle(pacer), pacer);
+
+    /// <summary>Waits for slow work for as long as one grain call may. False means that it goes on.</summary>
+    public Task<bool> WaitBriefly(Task work) => work.EndsWithin(Timing.Patience, clock);
 
     /// <summary>Notes a failure of work that will be tried again.</summary>
     public void NoteRetry(string work, string id, Exception exception)

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Agents;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Monitoring;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
@@ -26,7 +27,11 @@ public static class Registration
         services.AddMetrics().AddMemoryCache();
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Telemetry>();
+        services.TryAddSingleton<Pacer>();
+        services.TryAddSingleton<FanOut>();
         services.TryAddSingleton<SessionProfiles>();
+        services.TryAddSingleton<SessionCohorts>();
+        services.TryAddSingleton<SessionCreator>();
         return services;
     }
 

@@ -45,7 +45,8 @@ internal static class GraphRoutes
         string? tolerate, [AsParameters] FileQuery file, [AsParameters] GraphCall call, RequestBodies bodies)
     {
         Query.RefuseUnknown(call.Request, ["tolerate", .. FileQuery.Names]);
-        var (body, strength) = (await bodies.File(call.Request), (int)Query.Number(tolerate, "tolerate", 0, call.Limits.MaxAgents, 0));
+        var body = await bodies.File(call.Request);
+        var strength = (int)Query.Number(tolerate, "tolerate", 0, call.Limits.MaxAgents, 0);
         var claim = call.Claim(body);
         if (await call.Store.Recall(call.Tenant, claim) is not { } stored)
         {
@@ -57,9 +58,8 @@ internal static class GraphRoutes
     }
 
     private static async Task<Ok<Page<StoredGraph>>> List(
-        [AsParameters] PageQuery page, Caller caller, GraphStore store, IGrainFactory grains) =>
-        TypedResults.Ok(
-            await grains.Tenant(caller.Tenant).ReadPage(Holding.Graph, page, entry => store.SummaryForList(caller.Tenant, entry)));
+        [AsParameters] PageQuery page, Caller caller, GraphStore store, LedgerPages ledger) =>
+        TypedResults.Ok(await ledger.Read(caller.Tenant, Holding.Graph, page, entry => store.SummaryForList(caller.Tenant, entry)));
 
     private static async Task<Ok<StoredGraph>> Get(string id, Caller caller, GraphStore store)
     {
@@ -82,13 +82,15 @@ internal static class GraphRoutes
 
     private static async Task<Ok<Exposure>> Expose(string id, [AsParameters] GraphCall call, RequestBodies bodies)
     {
-        var (graph, spec) = (await call.Store.Read(call.Tenant, id), await bodies.Json<ExposureSpec>(call.Request));
+        var graph = await call.Store.Read(call.Tenant, id);
+        var spec = await bodies.Json<ExposureSpec>(call.Request);
         return TypedResults.Ok(await call.Heavy.Run(graph.Graph.EdgeCount, () => Coalitions.Expose(graph, spec.Coalition)));
     }
 
     private static async Task<Created<GraphRepair>> Strengthen(string id, [AsParameters] GraphCall call, RequestBodies bodies)
     {
-        var (graph, body) = (await call.Store.Read(call.Tenant, id), await bodies.Bytes(call.Request));
+        var graph = await call.Store.Read(call.Tenant, id);
+        var body = await bodies.Bytes(call.Request);
         var tolerate = StrictJson.Read<RepairSpec>(body).Tolerate;
         var (added, repaired, privacy) = await call.Heavy.Run(() =>
         {

@@ -45,7 +45,8 @@ internal static class ApiHost
         ConfigureServer(builder);
         builder.Services.AddAccess(settings).AddSwagger()
             .AddHealth(services => services.GetRequiredService<IGrainFactory>().TenantDirectory().Probe());
-        builder.Services.AddSingleton<RequestBodies>().AddSingleton<HeavyWork>().AddSingleton<SessionCreation>().AddSingleton<GraphStore>();
+        builder.Services.AddSingleton<RequestBodies>().AddSingleton<HeavyWork>().AddSingleton<LedgerPages>().AddSingleton<GraphStore>();
+        builder.Services.AddSingleton<SessionCreation>().AddSingleton<SessionViews>();
         configure?.Invoke(builder);
 
         var app = builder.Build();

@@ -16,7 +16,7 @@ internal static class Catalogue
         [StatusCodes.Status409Conflict] =
         [
             FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
-            FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.SessionFailed,
+            FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict, FaultCode.SessionFailed,
         ],
         [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
         [StatusCodes.Status429TooManyRequests] = [FaultCode.RateLimited, FaultCode.QuotaExceeded],

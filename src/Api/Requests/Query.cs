@@ -7,14 +7,21 @@ namespace BlindMean.Api.Requests;
 /// <summary>Query parameters are bound as text and read here, so that a wrong one gets a problem that names it.</summary>
 internal static class Query
 {
-    public static long Number(string? text, string name, long least, long most, long otherwise) =>
-        text is null ? otherwise
-        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value
-        : throw new RefusedException(
-            FaultCode.InvalidParameter,
-            name,
-            "It is not a whole number in range.",
-            most == long.MaxValue ? $"Give {least} or more." : $"Give {least} to {most}.");
+    public static long Number(string? text, string name, long least, long most, long otherwise)
+    {
+        if (text is null)
+        {
+            return otherwise;
+        }
+
+        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most)
+        {
+            return value;
+        }
+
+        var fix = most == long.MaxValue ? $"Give {least} or more." : $"Give {least} to {most}.";
+        throw new RefusedException(FaultCode.InvalidParameter, name, "It is not a whole number in range.", fix);
+    }
 
     /// <summary>For the routes that store a file, where a misspelt option would silently change how it is read.</summary>
     public static void RefuseUnknown(HttpRequest request, params string[] known)

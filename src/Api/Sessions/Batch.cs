@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Fields;
 
@@ -9,7 +10,7 @@ namespace BlindMean.Api.Sessions;
 internal sealed record Batch(IReadOnlyList<(int Agent, EncodedInput Input)> Rows, IReadOnlyList<string> Notes)
 {
     public static Batch Read(
-        byte[] body, bool declaredJson, ReadOptions options, LanePlan lanes, Dictionary<string, int> indices, Limits limits)
+        byte[] body, bool declaredJson, ReadOptions options, LanePlan lanes, IReadOnlyDictionary<string, int> indices, Limits limits)
     {
         var isJson = declaredJson || LooksLikeJson(body);
         var table = isJson ? AsTable(StrictJson.Read<InputBatch>(body, limits)) : InputTables.Read(body, lanes.Fields, options, limits);

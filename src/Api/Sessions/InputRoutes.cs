@@ -3,9 +3,12 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BlindMean.Api.Sessions;
@@ -54,8 +57,10 @@ internal static class InputRoutes
     private static async Task<Ok<Receipt>> SubmitOwn(
         SessionScope session, HttpRequest request, RequestBodies bodies, HeavyWork heavy, Limits limits)
     {
-        RequireHosted(session);
-        var (body, key, faults) = (await bodies.Bytes(request), Idempotency.KeyOf(request), new Faults());
+        session.Profile.Form.RoundToSend(Role.Participant, Message.Input);
+        var body = await bodies.Bytes(request);
+        var key = Idempotency.KeyOf(request);
+        var faults = new Faults();
         var input = await heavy.Run(
             body.Length, () => session.Profile.Lanes.Encode(StrictJson.Read<Input>(body, limits).Values, "values", faults));
 
@@ -69,15 +74,24 @@ internal static class InputRoutes
     }
 
     private static async Task<Ok<BatchReceipt>> SubmitMany(
-        SessionScope session, HttpRequest request, [AsParameters] FileQuery file, RequestBodies bodies, HeavyWork heavy, Limits limits)
+        SessionScope session,
+        HttpRequest request,
+        [AsParameters] FileQuery file,
+        RequestBodies bodies,
+        HeavyWork heavy,
+        Limits limits,
+        SessionCohorts cohorts,
+        FanOut fanOut)
     {
-        RequireHosted(session);
+        session.Profile.Form.RoundToSend(Role.Participant, Message.Input);
         Query.RefuseUnknown(request, FileQuery.Names);
-        var (body, key, indices) = (await bodies.File(request), Idempotency.KeyOf(request), await session.Profile.IndicesByName());
+        var body = await bodies.File(request);
+        var key = Idempotency.KeyOf(request);
+        var indices = (await cohorts.Names(session.Profile)).Indices;
         var batch = await heavy.Run(
             body.Length, () => Batch.Read(body, request.HasJsonContentType(), file.ToOptions(), session.Profile.Lanes, indices, limits));
 
-        var outcomes = await FanOut.Map(batch.Rows.Count, RowsAtOnce, at =>
+        var outcomes = await fanOut.Map(batch.Rows.Count, RowsAtOnce, at =>
             session.Agent(batch.Rows[at].Agent).Submit(new Submission(batch.Rows[at].Input.Element, batch.Rows[at].Input.Rounded, key)));
         var by = outcomes.ToLookup(outcome => outcome.Admission, outcome => outcome.Receipt);
 
@@ -95,17 +109,5 @@ internal static class InputRoutes
             TooLate = by.Contains(Admission.Closed) ? [.. by[Admission.Closed].Select(receipt => receipt.Agent)] : null,
             Notes = batch.Notes,
         });
-    }
-
-    private static void RequireHosted(SessionScope session)
-    {
-        if (session.Profile.IsSealed)
-        {
-            throw new RefusedException(
-                FaultCode.WrongTrust,
-                "session",
-                "This session is sealed, so the service takes no plain input.",
-                "Open the invitation's link, or use blindmean join.");
-        }
     }
 }

@@ -2,9 +2,12 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
+using BlindMean.Protocol.Forms.Hosted;
 using BlindMean.Protocol.Sealed;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -16,14 +19,6 @@ namespace BlindMean.Api.Sessions;
 internal static class SealedRoutes
 {
     private const int MaxSharesPerPage = 2_000;
-
-    [Flags]
-    private enum Player
-    {
-        Peer = 1,
-        Participant = 2,
-        Helper = 4,
-    }
 
     public static void MapSealedRounds(this IEndpointRouteBuilder session)
     {
@@ -57,7 +52,8 @@ internal static class SealedRoutes
                 "getShares",
                 "Fetch encrypted shares",
                 "A peer's, once all have sent theirs; a helper's, after the close. At most 2,000 a page.");
-        rounds.MapPut("/review", PutReview).Takes<Review>("""{ "undecryptable": [] }""").Refuses(FaultCode.WrongRound)
+        rounds.MapPut("/review", PutReview).Takes<Review>("""{ "undecryptable": [] }""")
+            .Refuses(FaultCode.WrongRound, FaultCode.ReviewConflict)
             .Doc("putReview", "Review the uploads", "Helpers only. An upload that any helper cannot decrypt is left out by all.");
         rounds.MapPut("/masked", PutMasked).TakesBytes().Refuses(FaultCode.WrongRound, FaultCode.WrongLength)
             .Doc(
@@ -72,7 +68,7 @@ internal static class SealedRoutes
 
     private static async Task<NoContent> PutKey(SessionScope session, HttpRequest request, RequestBodies bodies)
     {
-        Require(session, Player.Peer | Player.Helper);
+        RoundToSend(session, Message.Key);
         var upload = await bodies.Json<KeyUpload>(request);
         await session.OwnAgent.PutKey(
             CheckKey(session, PublicKeys.TryParse(upload.PublicKey, out var point) ? point : []), Idempotency.KeyOf(request));
@@ -81,18 +77,18 @@ internal static class SealedRoutes
 
     private static async Task<Ok<NeighbourKeys>> Keys(SessionScope session, string? wait, HttpContext context)
     {
-        var round = Require(session, Player.Peer | Player.Participant) == Player.Peer ? SealedRound.Shares : SealedRound.Uploads;
-        await Await(session, round, wait, context);
+        await Await(session, Message.Key, wait, context);
         return TypedResults.Ok(new NeighbourKeys(await session.OwnAgent.CollectKeys()));
     }
 
     private static async Task<Ok<Receipt>> Upload(SessionScope session, HttpContext context, RequestBodies bodies)
     {
-        Require(session, Player.Participant);
+        var round = RoundToSend(session, Message.Upload);
         var ring = session.Profile.Lanes.Ring;
         var maskedAt = PublicKeys.Length + (session.Definition.Helpers.Count * EncryptedShare.LengthIn(ring));
         var body = await ReadExactly(maskedAt + ring.ByteLength, context.Request, bodies);
-        if (!(await session.Grain.ReadRound()).HasReached(SealedRound.Uploads))
+        var now = await session.Grain.ReadRound();
+        if (!session.Profile.Form.HasReached(now.Round, round))
         {
             throw Refusals.NotReady();
         }
@@ -106,13 +102,13 @@ internal static class SealedRoutes
 
     private static async Task<Ok<Roster>> ReadRoster(SessionScope session, string? wait, HttpContext context)
     {
-        var round = Require(session, Player.Peer | Player.Helper) == Player.Peer ? SealedRound.Shares : SealedRound.Masked;
-        return TypedResults.Ok(new Roster((await Await(session, round, wait, context)).Roster!));
+        var view = await Await(session, Message.Roster, wait, context);
+        return TypedResults.Ok(new Roster(view.Roster!.Bitmap));
     }
 
     private static async Task<NoContent> PutShares(SessionScope session, HttpRequest request, RequestBodies bodies)
     {
-        Require(session, Player.Peer);
+        RoundToSend(session, Message.Shares);
         await session.OwnAgent.PutShares([.. (await bodies.Json<ShareUpload>(request)).Shares]);
         return TypedResults.NoContent();
     }
@@ -120,15 +116,15 @@ internal static class SealedRoutes
     private static async Task<Ok<Page<IncomingShare>>> Shares(
         SessionScope session, string? wait, [AsParameters] PageQuery page, HttpContext context)
     {
-        var round = Require(session, Player.Peer | Player.Helper) == Player.Peer ? SealedRound.Masked : SealedRound.Review;
-        await Await(session, round, wait, context);
+        await Await(session, Message.Shares, wait, context);
         return TypedResults.Ok(await session.OwnAgent.CollectShares((int)page.Cursor(-1), Math.Min(page.Size(), MaxSharesPerPage)));
     }
 
     private static async Task<NoContent> PutReview(SessionScope session, HttpRequest request, RequestBodies bodies)
     {
-        Require(session, Player.Helper);
-        var (named, participants) = ((await bodies.Json<Review>(request)).Undecryptable, session.Definition.Participants);
+        RoundToSend(session, Message.Review);
+        var named = (await bodies.Json<Review>(request)).Undecryptable;
+        var participants = session.Definition.Participants;
         await session.OwnAgent.PutReview(named.All(index => index >= 0 && index < participants)
             ? [.. named.Distinct()]
             : throw new RefusedException(
@@ -141,34 +137,27 @@ internal static class SealedRoutes
 
     private static async Task<NoContent> PutMasked(SessionScope session, HttpRequest request, RequestBodies bodies)
     {
-        Require(session, Player.Peer | Player.Helper);
+        RoundToSend(session, Message.Masked);
         await session.OwnAgent.PutMasked(await ReadExactly(session.Profile.Lanes.Ring.ByteLength, request, bodies));
         return TypedResults.NoContent();
     }
 
-    private static SealedTerms TermsOf(SessionScope session) => session.Definition.Terms ?? throw new RefusedException(
-        FaultCode.WrongTrust,
-        "session",
-        "This session is hosted, so it has no sealed rounds.",
-        "Send the values with PUT /v1/sessions/{id}/input.");
+    private static SealedTerms TermsOf(SessionScope session) => session.Definition.Terms ?? throw HostedForm.NotSealed();
 
-    private static Player Require(SessionScope session, Player allowed)
-    {
-        var player = session.Caller.Agent >= TermsOf(session).AgentCount
-            ? Player.Helper
-            : session.Profile.HasHelpers ? Player.Participant : Player.Peer;
-        return allowed.HasFlag(player) ? player : throw new RefusedException(
-            FaultCode.WrongKey,
-            "Authorization",
-            $"A {player.ToString().ToLowerInvariant()} of this session does not make this call.",
-            "See the rounds in docs/sealed.md.");
-    }
+    /// <summary>The round in which the caller sends this message. It refuses a caller who sends none.</summary>
+    private static RoundName RoundToSend(SessionScope session, Message message) =>
+        session.Profile.Form.RoundToSend(session.Role, message).Name!.Value;
 
-    private static async Task<RoundView> Await(SessionScope session, SealedRound round, string? wait, HttpContext context)
+    /// <summary>Waits for the round from which the caller can fetch this message.</summary>
+    private static async Task<RoundView> Await(SessionScope session, Message message, string? wait, HttpContext context)
     {
-        var view = await context.Until(LongPoll.Wait(wait), left => session.Grain.ReadRound(round, left), seen => seen.HasReached(round));
-        view.Admit(session.Caller.Agent, session.Profile);
-        return view.HasReached(round) ? view : throw Refusals.NotReady();
+        var form = session.Profile.Form;
+        var round = form.RoundToFetch(session.Role, message).Name!.Value;
+        bool HasCome(RoundView seen) => form.HasReached(seen.Round, round);
+
+        var view = await context.Until(LongPoll.Wait(wait), left => session.Grain.ReadRound(round, left), HasCome);
+        view.Admit(session.Caller.Agent, session.Definition);
+        return HasCome(view) ? view : throw Refusals.NotReady();
     }
 
     private static byte[] CheckKey(SessionScope session, byte[] point)

@@ -2,6 +2,7 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -20,14 +21,16 @@ internal static class SeatRoutes
     }
 
     private static async Task<Ok<Page<Invitation>>> Invitations(
-        SessionScope session, [AsParameters] PageQuery page, HttpRequest request, Settings settings)
+        SessionScope session, [AsParameters] PageQuery page, HttpRequest request, Settings settings, SessionCohorts cohorts)
     {
         var (profile, size, first) = (session.Profile, page.Size(), (int)page.Cursor(-1) + 1);
         await session.Snapshot();
-        var (names, joined) = (await profile.Names(), await profile.Marked(Step.Joined));
+        var names = await cohorts.Names(profile);
+        var joined = await cohorts.Joined(profile);
         var site = settings.PublicUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}{request.PathBase}";
 
-        var agents = Enumerable.Range(first, Math.Max(0, profile.Seats - first)).Where(agent => agent != profile.ServiceHelper)
+        var agents = Enumerable.Range(first, Math.Max(0, profile.Definition.NodeCount - first)).Where(
+            agent => agent != profile.ServiceHelper)
             .Take(size + 1).ToList();
         var items = agents.Take(size).Select(agent =>
         {
@@ -35,7 +38,7 @@ internal static class SeatRoutes
             return new Invitation
             {
                 Agent = names[agent],
-                Role = profile.RoleOf(agent),
+                Role = profile.Definition.RoleOf(agent),
                 Token = token,
                 Url = $"{site}/join#session={profile.Id}&token={token}",
                 Submitted = joined.Has(agent),
@@ -44,17 +47,18 @@ internal static class SeatRoutes
         return TypedResults.Ok(new Page<Invitation>([.. items], agents.Count > size ? PageQuery.Next(agents[size - 1]) : null));
     }
 
-    private static async Task<Ok<AgentView>> Me(SessionScope session)
+    private static async Task<Ok<AgentView>> Me(SessionScope session, SessionCohorts cohorts)
     {
         var (profile, agent) = (session.Profile, session.Caller.Agent);
         var snapshot = await session.Snapshot();
+        var names = await cohorts.Names(profile);
         return TypedResults.Ok(new AgentView
         {
-            Agent = (await profile.Names())[agent],
+            Agent = names[agent],
             Index = agent,
-            Role = profile.RoleOf(agent),
+            Role = profile.Definition.RoleOf(agent),
             Submitted = await session.CallerHasJoined(),
-            Neighbours = await profile.NamesOf(await session.OwnAgent.Neighbours()),
+            Neighbours = names.Of(await session.OwnAgent.Neighbours()),
 
             // A session completes only when every agent's grain has reported this very total.
             Result = SessionViews.ResultOf(profile, snapshot.Status),

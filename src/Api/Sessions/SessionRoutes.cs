@@ -3,6 +3,7 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
+using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
@@ -59,37 +60,52 @@ internal static class SessionRoutes
         v1.MapGroup("/sessions/{id}").WithTags("Sealed rounds").MapSealedRounds();
     }
 
-    private static async Task<Created<Session>> Create(HttpRequest request, Caller caller, SessionCreation creation)
+    private static async Task<Created<Session>> Create(
+        HttpRequest request, Caller caller, RequestBodies bodies, SessionCreation creation, SessionProfiles profiles, TimeProvider clock)
     {
-        var session = await creation.Create(request, caller.Tenant);
-        return TypedResults.Created($"/v1/sessions/{session.Id}", SessionViews.AsCreated(session));
+        var body = await bodies.Bytes(request);
+        var id = await creation.Create(caller.Tenant, body, Idempotency.Claim(Holding.Session, request, body, clock.GetUtcNow()));
+        return TypedResults.Created($"/v1/sessions/{id}", SessionViews.AsCreated(await profiles.Get(id)));
     }
 
-    private static async Task<Ok<Session>> Get(SessionScope session, string? wait, HttpContext context)
+    private static async Task<Ok<Session>> Get(SessionScope session, string? wait, HttpContext context, SessionViews views)
     {
         var snapshot = await context.Until(LongPoll.Wait(wait), session.Snapshot, seen => seen.Status.HasEnded);
         context.Response.Headers.RetryAfter = snapshot.Status.HasEnded ? null : "1";
-        return TypedResults.Ok(await SessionViews.Of(session.Profile, snapshot));
+        return TypedResults.Ok(await views.Of(session.Profile, snapshot, session.Caller));
     }
 
     private static async Task<Ok<Page<Session>>> List(
-        Caller caller, string? state, [AsParameters] PageQuery page, IGrainFactory grains, SessionProfiles profiles)
+        Caller caller,
+        string? state,
+        [AsParameters] PageQuery page,
+        LedgerPages ledger,
+        IGrainFactory grains,
+        SessionProfiles profiles,
+        SessionViews views)
     {
         var wanted = Query.Name<SessionState>(state, "state");
-        return TypedResults.Ok(await grains.Tenant(caller.Tenant).ReadPage(Holding.Session, page, async entry =>
-            !(entry.HasEnded && wanted < SessionState.Completed)
-            && await grains.Session(entry.Id).Describe() is { } snapshot
-            && (wanted ?? snapshot.Status.State) == snapshot.Status.State
-            && await profiles.Find(entry.Id) is { } profile
-                ? await SessionViews.Of(profile, snapshot, withResult: profile.Lanes.Ring.LaneCount <= MaxListedLanes)
-                : null));
+        return TypedResults.Ok(await ledger.Read(caller.Tenant, Holding.Session, page, View));
+
+        async Task<Session?> View(LedgerEntry entry)
+        {
+            if ((entry.HasEnded && wanted < SessionState.Completed)
+                || await grains.Session(entry.Id).Describe() is not { } snapshot
+                || (wanted is not null && wanted != snapshot.Status.State)
+                || await profiles.Find(entry.Id) is not { } profile)
+            {
+                return null;
+            }
+
+            return await views.Of(profile, snapshot, caller, withResult: profile.Lanes.Ring.LaneCount <= MaxListedLanes);
+        }
     }
 
-    private static async Task<Accepted<Session>> Close(SessionScope session)
+    private static async Task<Accepted<Session>> Close(SessionScope session, SessionViews views)
     {
         await session.Grain.Close();
-        return TypedResults.Accepted(
-            $"/v1/sessions/{session.Profile.Id}", await SessionViews.Of(session.Profile, await session.Snapshot()));
+        var snapshot = await session.Snapshot();
+        return TypedResults.Accepted($"/v1/sessions/{session.Profile.Id}", await views.Of(session.Profile, snapshot, session.Caller));
     }
 
     private static async Task<NoContent> Delete(SessionScope session, HttpContext context, SessionProfiles profiles)

@@ -1,9 +1,12 @@
 using BlindMean.Api.Access;
+using BlindMean.Contracts;
+using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Api.Sessions;
 
@@ -13,6 +16,9 @@ namespace BlindMean.Api.Sessions;
 internal sealed record SessionScope(SessionProfile Profile, Caller Caller, IGrainFactory Grains)
 {
     public SessionDefinition Definition => Profile.Definition;
+
+    /// <summary>That of the agent whose token made the call.</summary>
+    public Role Role => Definition.RoleOf(Caller.Agent);
 
     public ISessionGrain Grain => Grains.Session(Profile.Id);
 
@@ -32,7 +38,7 @@ internal sealed record SessionScope(SessionProfile Profile, Caller Caller, IGrai
     public IAgentGrain Agent(int index) => Grains.Agent(Profile.Id, index);
 
     public async Task<bool> CallerHasJoined() =>
-        (await Grains.CohortOf(Profile.Id, Caller.Agent).ReadMarks()).Joined.Has(Caller.Agent % CohortLayout.Size);
+        (await Grains.CohortOf(Profile.Id, Caller.Agent).ReadMarks())[Step.Joined].Has(Caller.Agent % CohortLayout.Size);
 
     public async Task<SessionSnapshot> Snapshot(TimeSpan wait = default) =>
         await Grain.Describe(wait) ?? throw Refusals.NotFound("session");

@@ -1,5 +1,8 @@
+using BlindMean.Api.Access;
 using BlindMean.Contracts;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Api.Sessions;
@@ -7,7 +10,7 @@ namespace BlindMean.Api.Sessions;
 /// <summary>
 /// A session as the API shows it. Statistics are not stored: they are derived here from the total that the agents learned.
 /// </summary>
-internal static class SessionViews
+internal sealed class SessionViews(SessionCohorts cohorts)
 {
     /// <summary>The reply to a creation, and to every repeat of it.</summary>
     public static Session AsCreated(SessionProfile session) => new()
@@ -17,18 +20,18 @@ internal static class SessionViews
         Trust = session.Definition.Trust,
         Consensus = session.Definition.Consensus,
         State = SessionState.Collecting,
-        Progress = new Progress { Agents = session.Definition.Participants, Round = session.IsSealed ? SealedRound.Keys : null },
+        Progress = new Progress { Agents = session.Definition.Participants, Round = session.Form.Rounds[0].ShownAs },
         Fields = session.Definition.Fields,
         Tolerate = session.Definition.Tolerate,
         MinAgents = session.Definition.MinAgents,
-        Helpers = session.HasHelpers ? session.Definition.Helpers : null,
+        Helpers = session.Definition.Helpers is [] ? null : session.Definition.Helpers,
         RoundTimeoutSeconds = session.Definition.RoundTimeoutSeconds,
         CreatedAt = session.Definition.CreatedAt,
         Deadline = session.Definition.Deadline,
         Privacy = session.Definition.Privacy,
     };
 
-    public static async Task<Session> Of(SessionProfile session, SessionSnapshot snapshot, bool withResult = true)
+    public async Task<Session> Of(SessionProfile session, SessionSnapshot snapshot, Caller caller, bool withResult = true)
     {
         var status = snapshot.Status;
         var privacy = status.Privacy ?? session.Definition.Privacy;
@@ -39,10 +42,10 @@ internal static class SessionViews
             {
                 Agents = session.Definition.Participants,
                 Submitted = snapshot.Submitted,
-                Round = status.Round,
+                Round = status.Round is null ? null : session.Form[status.Round].ShownAs,
                 RoundDeadline = status.RoundDeadline,
-                WaitingFor = snapshot.WaitingFor is { } awaited ? await session.NamesOf(awaited) : null,
-                LeftOut = status.LeftOut is { Length: > 0 } leftOut ? await session.NamesOf(leftOut) : null,
+                WaitingFor = await NamesOf(session, AwaitedAsSeenBy(caller, session, snapshot)),
+                LeftOut = await NamesOf(session, status.LeftOut is [] ? null : status.LeftOut),
             },
             EndedAt = status.HasEnded ? status.Since : null,
             Privacy = status.Roster is null ? privacy : SessionPrivacy.AfterClose(privacy, status.Included),
@@ -57,4 +60,13 @@ internal static class SessionViews
         Messages = status.Shares + status.Messages,
         Fields = session.Lanes.Decode(status.Total, status.Included),
     };
+
+    /// <summary>While collecting, a list of participants that shrinks would tell any invitee who answered, and when.</summary>
+    private static IEnumerable<int>? AwaitedAsSeenBy(Caller caller, SessionProfile session, SessionSnapshot snapshot) =>
+        caller.Kind == KeyKind.Tenant || snapshot.Status.Roster is not null
+            ? snapshot.WaitingFor
+            : snapshot.WaitingFor?.Where(agent => session.Definition.RoleOf(agent) == Role.Helper);
+
+    private async Task<string[]?> NamesOf(SessionProfile session, IEnumerable<int>? agents) =>
+        agents is null ? null : (await cohorts.Names(session)).Of(agents);
 }

@@ -3,8 +3,11 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Sealed;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BlindMean.Api.Sessions;
@@ -21,7 +24,8 @@ internal static class TranscriptRoute
             "Check the sums yourself",
             "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals.");
 
-    private static async Task<Ok<Transcript>> Read(SessionScope session, [AsParameters] PageQuery page)
+    private static async Task<Ok<Transcript>> Read(
+        SessionScope session, [AsParameters] PageQuery page, SessionCohorts cohorts, FanOut fanOut)
     {
         var (profile, plan) = (session.Profile, session.Profile.Lanes);
         var (size, first) = (Math.Min(page.Size(), Math.Max(1, MaxValuesPerPage / plan.Ring.LaneCount)), (int)page.Cursor(-1) + 1);
@@ -31,15 +35,15 @@ internal static class TranscriptRoute
         }
 
         var lanes = plan.PublishedLanes(total, status.Included);
-        var count = Math.Clamp(profile.Seats - first, 0, size);
-        var names = await profile.Names();
-        var masked = await FanOut.Map(count, AgentsAtOnce, at => session.Agent(first + at).ReadMasked());
+        var count = Math.Clamp(profile.Definition.NodeCount - first, 0, size);
+        var names = await cohorts.Names(profile);
+        var masked = await fanOut.Map(count, AgentsAtOnce, at => session.Agent(first + at).ReadMasked());
         TranscriptEntry Entry(int at) => new(names[first + at], [.. lanes.Select(lane => Text(plan.Ring.Read(masked[at], lane)))]);
         return TypedResults.Ok(new Transcript
         {
             Lanes = [.. lanes.Select(lane => new TranscriptLane(plan.NameOf(lane), Text(plan.Ring.ModulusOf(lane))))],
             Items = [.. Enumerable.Range(0, count).Where(at => masked[at].Length > 0).Select(Entry)],
-            Next = first + count < profile.Seats ? PageQuery.Next(first + count - 1) : null,
+            Next = first + count < profile.Definition.NodeCount ? PageQuery.Next(first + count - 1) : null,
         });
     }
 

@@ -1,18 +1,19 @@
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Tenants;
 
 namespace BlindMean.Api.Tenants;
 
-internal static class LedgerPages
+internal sealed class LedgerPages(IGrainFactory grains, FanOut fanOut)
 {
     private const int DefaultSize = 100;
     private const int EntriesAtOnce = 32;
 
     /// <summary>A page of a tenant's sessions or graphs, newest first.</summary>
     /// <param name="view">Answers null for an entry to pass over.</param>
-    public static async Task<Page<T>> ReadPage<T>(this ITenantGrain tenant, Holding kind, PageQuery page, Func<LedgerEntry, Task<T?>> view)
+    public async Task<Page<T>> Read<T>(string tenant, Holding kind, PageQuery page, Func<LedgerEntry, Task<T?>> view)
         where T : class
     {
         var (size, below) = (page.Size(DefaultSize), page.Cursor(long.MaxValue));
@@ -20,9 +21,9 @@ internal static class LedgerPages
 
         // One more than the page holds, to know whether another page follows.
         while (found.Count <= size
-            && await tenant.List(kind, below, Math.Max(size + 1 - found.Count, EntriesAtOnce)) is { Length: > 0 } entries)
+            && await grains.Tenant(tenant).List(kind, below, Math.Max(size + 1 - found.Count, EntriesAtOnce)) is { Length: > 0 } entries)
         {
-            var items = await FanOut.Map(entries.Length, EntriesAtOnce, at => view(entries[at]));
+            var items = await fanOut.Map(entries.Length, EntriesAtOnce, at => view(entries[at]));
             found.AddRange(entries.Zip(items).Where(pair => pair.Second is not null).Select(pair => (pair.First.Serial, pair.Second!)));
             below = entries[^1].Serial;
         }

@@ -43,12 +43,12 @@ internal static class TenantRoutes
         return TypedResults.Created($"/v1/tenants/{id}", await Describe(id, grains) with { ApiKey = key });
     }
 
-    private static async Task<Ok<Page<Tenant>>> List([AsParameters] PageQuery page, IGrainFactory grains)
+    private static async Task<Ok<Page<Tenant>>> List([AsParameters] PageQuery page, IGrainFactory grains, FanOut fanOut)
     {
         var size = page.Size();
         var ids = await grains.TenantDirectory().List(
             page.After is null || Ids.IsWellFormed(page.After) ? page.After ?? "" : throw PageQuery.BadCursor(), size + 1);
-        var tenants = await FanOut.Map(Math.Min(size, ids.Length), 32, at => grains.Tenant(ids[at]).Describe());
+        var tenants = await fanOut.Map(Math.Min(size, ids.Length), 32, at => grains.Tenant(ids[at]).Describe());
         return TypedResults.Ok(new Page<Tenant>([.. tenants.OfType<Tenant>()], ids.Length > size ? ids[size - 1] : null));
     }
 

@@ -4,6 +4,7 @@ using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Cli.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class JoinCommand : Command
         }
 
         var values = Gather(seat, given, confirm: Terminal.IsInteractive && !parsed.GetValue(_yes));
-        if (seat.Terms is { Helpers.Count: 0 })
+        if (Form.Of(seat.Terms).NeedsParticipantsAfterClose)
         {
             Terminal.Note("Peers exchange shares after the close. Keep this running until your input is in, or run it again in time.");
         }

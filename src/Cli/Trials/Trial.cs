@@ -2,6 +2,7 @@ using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Cli.Trials;
@@ -23,7 +24,7 @@ internal sealed class Trial(BlindMeanClient client, Uri service, SessionSpec spe
 
     private async Task<Session> Play(Session session, CancellationToken cancellation)
     {
-        await (spec.Trust == Trust.Hosted ? PlayHosted(session, cancellation) : PlaySealed(session.Id, cancellation));
+        await (Form.Of(spec).IsSealed ? PlaySealed(session.Id, cancellation) : PlayHosted(session, cancellation));
         return await client.WaitForResultAsync(session.Id, cancellation);
     }
 
@@ -50,7 +51,7 @@ internal sealed class Trial(BlindMeanClient client, Uri service, SessionSpec spe
         // Peers wait for each other, so all must be under way at once. Participants wait for the helper, which goes first.
         var options = new ParallelOptions
         {
-            MaxDegreeOfParallelism = spec.Helpers is null ? invitations.Count : RequestsAtOnce,
+            MaxDegreeOfParallelism = Form.Of(spec).NeedsParticipantsAfterClose ? invitations.Count : RequestsAtOnce,
             CancellationToken = cancellation,
         };
         await Parallel.ForEachAsync(invitations.OrderByDescending(invitation => invitation.Role), options, async (invitation, stop) =>

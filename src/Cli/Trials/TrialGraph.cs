@@ -3,6 +3,7 @@ using BlindMean.Cli.Output;
 using BlindMean.Contracts;
 using BlindMean.Formats;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Sessions;
 
@@ -14,7 +15,8 @@ internal static class TrialGraph
     public static SessionSpec Add(SessionSpec spec, GraphFile? file, TrialInputs inputs, bool repair)
     {
         string[] present = [.. inputs.Rows.Select(row => row.Agent)];
-        var tolerate = spec.Tolerate ?? (spec.Trust == Trust.Sealed ? 1 : 0);
+        var form = Form.Of(spec);
+        var tolerate = form.Planner.Tolerate(spec);
         if (present.Length < Math.Max(3, tolerate + 2L))
         {
             throw new RefusedException(
@@ -34,8 +36,8 @@ internal static class TrialGraph
         {
             // A hosted agent without an input still masks and relays. A sealed one has no device to do so.
             Terminal.Note(
-                $"Agents without an input{(spec.Trust == Trust.Sealed ? ", taken out of the graph" : "")}: {Names.List(silent)}.");
-            graph = spec.Trust == Trust.Sealed ? Without(graph, [.. silent]) : graph;
+                $"Agents without an input{(form.FitsGraphToRoster ? ", taken out of the graph" : "")}: {Names.List(silent)}.");
+            graph = form.FitsGraphToRoster ? Without(graph, [.. silent]) : graph;
         }
 
         var added = repair ? graph.EdgesToAdd(tolerate) : [];

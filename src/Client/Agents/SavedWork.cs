@@ -13,7 +13,7 @@ namespace BlindMean.Client.Agents;
 internal sealed class SavedWork(SecretStore store, InvitationLink link)
 {
     private static readonly string[] FinalAnswers =
-        [FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.AlreadySubmitted, FaultCode.KeyConflict];
+        [FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.AlreadySubmitted, FaultCode.KeyConflict, FaultCode.ReviewConflict];
 
     private static readonly string[] NoSuchSession = [FaultCode.Unauthenticated, FaultCode.NotFound];
 

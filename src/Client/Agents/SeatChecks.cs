@@ -7,10 +7,10 @@ namespace BlindMean.Client.Agents;
 /// <summary>Holds what the service says against what the client knows by itself: the invitation, its key and its saved work.</summary>
 internal static class SeatChecks
 {
-    public static void Check(InvitationLink link, Part part)
+    public static void Check(InvitationLink link, AgentContext agent)
     {
-        var agreement = part.Session.Agreement;
-        if (agreement is null && (link.Fingerprint is not null || part.Pinned is not null))
+        var agreement = agent.Session.Agreement;
+        if (agreement is null && (link.Fingerprint is not null || agent.Pinned is not null))
         {
             throw Distrusted(
                 FaultCode.TermsMismatch,
@@ -23,7 +23,7 @@ internal static class SeatChecks
             throw Distrusted(FaultCode.TermsMismatch, "The session's terms or pinned keys are not those of the invitation.");
         }
 
-        if (part.Saved.Start is { } start && (start.Fingerprint != agreement?.Fingerprint || start.Index != part.Index))
+        if (agent.Saved.Start is { } start && (start.Fingerprint != agreement?.Fingerprint || start.Index != agent.Index))
         {
             throw Distrusted(
                 FaultCode.TermsMismatch,
@@ -32,15 +32,15 @@ internal static class SeatChecks
 
         if (agreement is not null)
         {
-            CheckSeat(agreement, part.View);
-            CheckKey(agreement.PinnedKeyOf(part.Index), part.Pinned?.PublicKey);
+            CheckSeat(agreement, agent.View);
+            CheckKey(agreement.PinnedKeyOf(agent.Index), agent.Pinned?.PublicKey);
         }
     }
 
     private static void CheckSeat(Agreement agreement, AgentView view)
     {
         var role = view.Index < agreement.Terms.AgentCount ? Role.Participant : Role.Helper;
-        var name = agreement.HasHelpers && role == Role.Participant ? view.Agent : agreement.NameOf(view.Index);
+        var name = agreement.Terms.NameOf(view.Index) ?? (role == Role.Participant ? view.Agent : null);
         if (view.Index < 0 || view.Role != role || view.Agent != name)
         {
             throw Distrusted(FaultCode.WrongSeat, "The service gives this agent a place that the terms do not.");
@@ -51,10 +51,12 @@ internal static class SeatChecks
     {
         if (pinned != given)
         {
-            var (message, fix) =
-                pinned is null ? ("The session pins no key for this agent.", "Leave the key out, or ask the organiser to pin it.")
-                : given is null ? ("The session pins a key for this agent.", "Give that key; on the command line, with --key FILE.")
-                : ("The session pins another key for this agent.", "Give the key whose public half the organiser has.");
+            var (message, fix) = (pinned, given) switch
+            {
+                (null, _) => ("The session pins no key for this agent.", "Leave the key out, or ask the organiser to pin it."),
+                (_, null) => ("The session pins a key for this agent.", "Give that key; on the command line, with --key FILE."),
+                _ => ("The session pins another key for this agent.", "Give the key whose public half the organiser has."),
+            };
             throw new RefusedException(FaultCode.KeyNotPinned, "key", message, fix);
         }
     }

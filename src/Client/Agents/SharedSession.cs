@@ -1,3 +1,4 @@
+using BlindMean.Client.Forms;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Sealed;
@@ -8,14 +9,9 @@ namespace BlindMean.Client.Agents;
 /// <param name="Agreement">Null for a hosted session.</param>
 internal sealed record SharedSession(LanePlan Lanes, Agreement? Agreement)
 {
-    public Once<HelperPanel> Helpers { get; } = new();
+    public Device Device { get; } = Device.For(Agreement);
 
-    public Once<CheckedRoster> Roster { get; } = new();
-
-    /// <summary>The first peer to get its shares lets the others know that theirs are ready too.</summary>
-    public Once<bool> SharesAreReady { get; } = new();
-
-    public Once<Session> Result { get; } = new();
+    public SharedFetch<Session> Result { get; } = new();
 
     public static async Task<SharedSession> Read(AgentRoutes routes, CancellationToken cancellation)
     {

@@ -6,7 +6,10 @@ using BlindMean.Protocol;
 
 namespace BlindMean.Client.Http;
 
-/// <summary>Sends calls, repeats those that are safe to repeat, and turns what is left into this library's exceptions.</summary>
+/// <summary>
+/// Sends calls, repeats those that are safe to repeat, and turns what is left into this library's exceptions. A resilience
+/// handler cannot stand in: callers may bring their own HttpClient, and a retry depends on whether the service may have acted.
+/// </summary>
 internal sealed class Transport(HttpClient? http, TimeSpan retryFor)
 {
     public static readonly TimeSpan DefaultRetryFor = TimeSpan.FromMinutes(2);

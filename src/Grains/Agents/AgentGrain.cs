@@ -1,88 +1,77 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
-using BlindMean.Grains.Sessions;
-using BlindMean.Grains.Storage;
-using BlindMean.Protocol;
-using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Forms;
 using Orleans.Concurrency;
 
 namespace BlindMean.Grains.Agents;
 
 /// <summary>
-/// An agent: the only grain that ever holds its input and its mask. This file takes the input and erases it;
-/// the others add masking and consensus, and the mailbox of the sealed rounds.
+/// An agent: the only grain that ever holds its input and its mask. It hands each call to the part whose job it is. Parts are
+/// made on first use, since a silo can hold hundreds of thousands of agents.
 /// </summary>
 [GrainType(Ids.AgentKind), Reentrant, BlockPlacement]
-internal sealed partial class AgentGrain : Grain, IAgentGrain
+internal sealed class AgentGrain : Grain, IAgentGrain
 {
-    private readonly GrainServices _services;
-    private readonly string _session;
-    private readonly int _index;
-    private readonly GrainLock _lock = new();
-    private readonly ContributionFormat _encryption;
-    private readonly Durable<Contribution> _contribution;
-    private readonly Durable<Remainder> _remainder;
+    private readonly AgentStore _store;
+    private HostedMasking? _hosted;
+    private Mailbox? _mailbox;
+    private ServiceHelper? _helper;
+    private ConsensusHost? _consensus;
 
-    /// <summary>Null until the first call, and again after <see cref="End"/>, when a late call must not act on the old one.</summary>
-    private Seat? _seat;
-    private SessionProfile _profile = null!;
+    public AgentGrain(GrainServices services) => _store = new AgentStore(this, services);
 
-    public AgentGrain(GrainServices services)
+    private HostedMasking Hosted => _hosted ??= new HostedMasking(_store);
+
+    private Mailbox Mailbox => _mailbox ??= new Mailbox(_store);
+
+    private ConsensusHost Consensus => _consensus ??= new ConsensusHost(_store);
+
+    public async Task<SubmissionOutcome> Submit(Submission submission) => await Intake.Submit(_store, await Masking(), submission);
+
+    public Task<byte[]> Exchange(int neighbour, byte[] share) => Hosted.Exchange(neighbour, share);
+
+    public Task PutKey(byte[] publicKey, string? idempotencyKey) => Mailbox.PutKey(publicKey, idempotencyKey);
+
+    public Task PutShares(byte[][] shares) => Mailbox.PutShares(shares);
+
+    public Task PutReview(int[] undecryptable) => Mailbox.PutReview(undecryptable);
+
+    public Task PutMasked(byte[] masked) => Mailbox.PutMasked(new(masked));
+
+    public Task<int[]> Neighbours() => Mailbox.Neighbourhood.Neighbours();
+
+    public Task<AgentKey[]> CollectKeys() => Mailbox.Neighbourhood.CollectKeys();
+
+    public Task<Page<IncomingShare>> CollectShares(int after, int limit) => Mailbox.Neighbourhood.CollectShares(after, limit);
+
+    public Task<Envelope> EnvelopeFor(int neighbour) => Mailbox.EnvelopeFor(neighbour);
+
+    public Task<int[]> ReadReview() => Mailbox.ReadReview();
+
+    public Task<bool> PlayHelper(RoundName round) => (_helper ??= new ServiceHelper(_store)).Play(round);
+
+    public async Task<Run?> Prepare(int epoch, bool included)
     {
-        _services = services;
-        var key = this.GetPrimaryKeyString();
-        (_session, _index) = Ids.Split(key);
-        _encryption = new ContributionFormat(key);
-        _contribution = services.Record(this, _encryption);
-        _remainder = services.Record(this, Remainder.Format);
-    }
-
-    private ICohortGrain Cohort => GrainFactory.CohortOf(_session, _index);
-
-    public async Task<SubmissionOutcome> Submit(Submission submission)
-    {
-        var key = this.GetPrimaryKeyString();
-        Seat seat;
-        bool? rounded;
-        using (await _lock.Enter())
+        var run = await Consensus.Prepare(await Masking(), epoch, included);
+        if (run is not null)
         {
-            seat = await TakeSeat();
-            var stored = await _contribution.Read();
-            if (stored is null && seat.IsOpen)
-            {
-                // The shares are drawn now, so that one write stores all that this agent will ever send.
-                await _contribution.Write(new Contribution
-                {
-                    Stub = ReceiptStub.For(submission.IdempotencyKey, submission.Rounded, key),
-                    Value = submission.Value,
-                    Shares = _profile.IsSealed ? submission.Shares : Share.Draw(_profile.Lanes.Ring, seat.Neighbours.Length),
-                    PublicKey = submission.PublicKey,
-                });
-                rounded = submission.Rounded;
-            }
-            else if (stored is { Value.Length: 0 } && !seat.HasEnded)
-            {
-                // Only masking stores shares without an input, and it begins after the close.
-                return new SubmissionOutcome(Admission.Closed, new Receipt(seat.Name, false));
-            }
-            else
-            {
-                rounded = ReceiptStub.Match(stored?.Stub ?? (await _remainder.Read())?.Stub ?? [], submission.IdempotencyKey, key);
-            }
+            DelayDeactivation(Timing.UntilTheEnd);
         }
 
-        // The cohort's mark is the commit point: a stored input counts if, and only if, it was marked before the close.
-        var admission = !await Cohort.Mark(Step.Joined, _index)
-            ? Admission.Closed
-            : rounded is null ? Admission.AlreadySubmitted : Admission.Counted;
-        return new SubmissionOutcome(admission, new Receipt(seat.Name, rounded ?? false));
+        return run;
     }
+
+    public Task<bool> Start(Run run) => Consensus.Start(run);
+
+    public Task<bool> Deliver(Parcel parcel) => Task.FromResult(Consensus.Deliver(parcel));
+
+    public Task<RunReport> Watch(Run run, TimeSpan wait) => Consensus.Watch(run, wait);
 
     public async Task<byte[]> ReadMasked()
     {
-        var masked = (await _remainder.Read())?.Masked ?? [];
-        if (_seat is null)
+        var masked = (await _store.Masked.Read())?.Value.Element ?? [];
+        if (_store.Place is null)
         {
             DeactivateOnIdle();
         }
@@ -92,47 +81,18 @@ internal sealed partial class AgentGrain : Grain, IAgentGrain
 
     public async Task End(Ending ending)
     {
-        using var locked = await _lock.Enter();
-        StopRun();
-        (_seat, _encryption.DataKey, _received) = (null, null, null);
-
-        var stub = (await _contribution.Read())?.Stub;
-        if (ending == Ending.Failed && (stub ?? (await _remainder.Read())?.Stub) is { Length: > 0 } kept)
-        {
-            await _remainder.Write(new Remainder(kept, []));
-        }
-        else if (ending != Ending.Completed)
-        {
-            await _remainder.Clear();
-        }
-
-        await _contribution.Clear();
+        using var locked = await _store.Lock.Enter();
+        _consensus?.Stop();
+        _hosted = null;
+        await _store.Erase(ending);
         DeactivateOnIdle();
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        StopRun();
-        return _lock.Shut();
+        _consensus?.Stop();
+        return _store.Lock.Shut();
     }
 
-    /// <summary>Call inside a turn, before touching the contribution.</summary>
-    private async ValueTask<Seat> TakeSeat()
-    {
-        if (_seat is null)
-        {
-            _profile = await _services.Profiles.Get(_session);
-            _seat = await Cohort.SeatOf(_index);
-            _encryption.DataKey = _seat.DataKey;
-        }
-
-        return _seat;
-    }
-
-    /// <summary>The same, for work that has no place once the session has ended.</summary>
-    private async ValueTask<Seat> TakeLiveSeat()
-    {
-        var seat = await TakeSeat();
-        return seat.HasEnded ? throw Refusals.SessionEnded() : seat;
-    }
+    private async ValueTask<IMasking> Masking() => (await _store.LoadProfile()).Form.IsSealed ? Mailbox : Hosted;
 }

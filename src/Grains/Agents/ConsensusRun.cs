@@ -9,7 +9,8 @@ namespace BlindMean.Grains.Agents;
 /// links that the machine expects: each message once and in order. A link numbers its messages and keeps one parcel in
 /// flight until it is acknowledged. Nothing here is stored.
 /// </summary>
-internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machine, SessionProfile profile, GrainServices services) : IOutbox
+internal sealed class ConsensusRun(
+    Run id, ConsensusNode node, IConsensus machine, string session, ParcelThrottle throttle, GrainServices services) : IOutbox
 {
     private const int ParcelBytes = 256 * 1024;
 
@@ -23,6 +24,8 @@ internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machin
     private bool _lost;
 
     public Run Id => id;
+
+    public ParcelThrottle Throttle => throttle;
 
     private bool HasEnded => _lost || (machine.Total is not null && _unacknowledged == 0);
 
@@ -40,7 +43,7 @@ internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machin
 
     public bool Receive(Parcel parcel)
     {
-        var position = Array.BinarySearch(seat.Neighbours, parcel.From);
+        var position = Array.BinarySearch(node.Neighbours, parcel.From);
         var link = LinkAt(position);
         if (_lost || parcel.Sequence > link.Received)
         {
@@ -82,7 +85,7 @@ internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machin
         (state.Queue ??= new Queue<Letter>(1)).Enqueue(new Letter(message.Kind, message.Tag, message.Payload));
         if (idle)
         {
-            Drain(state, seat.Neighbours[link]).Ignore();
+            Drain(state, node.Neighbours[link]).Ignore();
         }
     }
 
@@ -101,17 +104,17 @@ internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machin
 
     private async Task Drain(Link link, int neighbour)
     {
-        link.Neighbour ??= services.Grains.Agent(profile.Id, neighbour);
+        link.Neighbour ??= services.Grains.Agent(session, neighbour);
         var queue = link.Queue!;
         while (queue.Count > 0 && !_lost)
         {
-            var letters = new Letter[Math.Min(queue.Count, 1 + (ParcelBytes / (1 + seat.Ring.ByteLength)))];
+            var letters = new Letter[Math.Min(queue.Count, 1 + (ParcelBytes / (1 + node.Ring.ByteLength)))];
             for (var i = 0; i < letters.Length; i++)
             {
                 letters[i] = queue.Dequeue();
             }
 
-            if (!await Post(link.Neighbour, new Parcel(id.Epoch, seat.Index, link.Acknowledged, letters)))
+            if (!await Post(link.Neighbour, new Parcel(id.Epoch, node.Index, link.Acknowledged, letters)))
             {
                 _lost = true;
             }
@@ -130,11 +133,11 @@ internal sealed class ConsensusRun(Run id, ConsensusSeat seat, IConsensus machin
         {
             try
             {
-                return await profile.Throttle.Send(neighbour, parcel);
+                return await throttle.Send(neighbour, parcel);
             }
             catch (Exception exception)
             {
-                services.NoteRetry("message", profile.Id, exception);
+                services.NoteRetry("message", session, exception);
                 await services.PauseAfter(failures);
             }
         }

@@ -1,4 +1,5 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Agents;
 
@@ -47,7 +48,7 @@ public interface IMailbox : IGrainWithStringKey
 
     /// <summary>Does the service's own helper's work for a round. False means "not yet: ask again".</summary>
     [Alias("play-helper")]
-    Task<bool> PlayHelper(SealedRound round);
+    Task<bool> PlayHelper(RoundName round);
 }
 
 [GenerateSerializer, Immutable, Alias("envelope")]

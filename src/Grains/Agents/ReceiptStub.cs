@@ -14,9 +14,9 @@ internal static class ReceiptStub
         : HMACSHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey), Encoding.ASCII.GetBytes($"{agentKey} {(rounded ? 1 : 0)}"));
 
     /// <returns>The first receipt's "rounded", or null if this key is not the first one.</returns>
-    public static bool? Match(byte[] stub, string? idempotencyKey, string agentKey) =>
-        idempotencyKey is null ? null
-        : CryptographicOperations.FixedTimeEquals(stub, For(idempotencyKey, true, agentKey)) ? true
-        : CryptographicOperations.FixedTimeEquals(stub, For(idempotencyKey, false, agentKey)) ? false
-        : null;
+    public static bool? Match(byte[] stub, string? idempotencyKey, string agentKey)
+    {
+        bool IsFor(bool rounded) => CryptographicOperations.FixedTimeEquals(stub, For(idempotencyKey, rounded, agentKey));
+        return idempotencyKey is not null && (IsFor(true) || IsFor(false)) ? IsFor(true) : null;
+    }
 }

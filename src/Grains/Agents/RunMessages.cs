@@ -3,8 +3,9 @@ using BlindMean.Protocol.Consensus;
 namespace BlindMean.Grains.Agents;
 
 /// <summary>
-/// Names one activation's part in one attempt at consensus. The ticket is random, so an agent that lost its memory and
-/// was prepared again by a late message cannot rejoin with a fresh value: nobody will ever start that new ticket.
+/// Names one activation's part in one attempt at consensus. An activation draws a random ticket when it is prepared, and
+/// starts only when it is shown that ticket. Its cohort keeps the first ticket that it got. So an agent that lost its memory,
+/// and was prepared again by a late message, is never started in that epoch, and cannot add its value twice.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("run")]
 public readonly record struct Run([property: Id(0)] int Epoch, [property: Id(1)] Guid Ticket)

@@ -2,6 +2,7 @@ using BlindMean.Grains.Agents;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using Orleans.Concurrency;
 
 namespace BlindMean.Grains.Cohorts;
@@ -21,7 +22,8 @@ internal sealed class CohortGrain : Grain, ICohortGrain
     private byte[]? _dataKey;
     private IAgentGrain[]? _agents;
     private CohortRun? _run;
-    private (Ending Ending, Task Work)? _ending;
+    private Ending? _ending;
+    private Task? _erasing;
 
     public CohortGrain(GrainServices services)
     {
@@ -41,12 +43,12 @@ internal sealed class CohortGrain : Grain, ICohortGrain
         }
     }
 
-    public async Task<Seat> SeatOf(int agent)
+    public async Task<AgentPlace> PlaceOf(int agent)
     {
         var layout = await Layout();
         var marks = await ReadMarks();
         var dataKey = await DataKey();
-        return layout.SeatAt(agent - _first, !marks.IsClosed && dataKey is not null, dataKey);
+        return layout.PlaceAt(agent - _first, !marks.IsClosed && dataKey is not null, dataKey);
     }
 
     public async Task<string[]> Names() => (await Layout()).Names;
@@ -75,7 +77,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
                     return false;
                 }
 
-                marks = marks.With(_waiting.Append((step, position)));
+                marks = marks.With([.. _waiting, (step, position)]);
                 _waiting.Clear();
                 await _marks.Write(marks);
             }
@@ -83,10 +85,10 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
         // The session hears only of a mark that may end a round. If it misses one, its reminder finds out.
         var participants = Math.Clamp(profile.Definition.Participants - _first, 0, CohortLayout.Size);
-        var awaited = step == Step.Joined ? participants : marks.Joined.CountBelow(participants);
+        var awaited = step == Step.Joined ? participants : marks[Step.Joined].CountBelow(participants);
         if (position >= participants || marks[step].CountBelow(participants) == awaited)
         {
-            await GrainFactory.Session(_session).Nudge()
+            await GrainFactory.Session(_session).Nudge(_first / CohortLayout.Size, marks)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
@@ -121,28 +123,31 @@ internal sealed class CohortGrain : Grain, ICohortGrain
         }
 
         var run = _run;
-        return run.Id.Epoch > epoch || await run.Prepare(included) ? run.Id : null;
+        return run.Id.Epoch > epoch || await run.Prepare(new AgentSet(included)) ? run.Id : null;
     }
 
     public Task<bool> Start(Run run) => _run?.Id == run ? _run.Start() : Task.FromResult(false);
 
     public Task<RunReport> Watch(Run run, TimeSpan wait) => _run?.Id == run ? _run.Watch(wait) : Task.FromResult(RunReport.OfLost);
 
-    public async Task<bool> End(Ending ending)
+    public Task<bool> End(Ending ending)
     {
-        if (_ending is not { Work: { IsFaulted: false, IsCanceled: false } } current || current.Ending < ending)
+        // A deletion can follow the end, and erases more.
+        if (_ending is null || _ending < ending)
         {
-            (_dataKey, _run) = (null, null);
-            _ending = (ending, Erase(ending));
+            _ending = ending;
+            _erasing = null;
+            _dataKey = null;
+            _run = null;
         }
 
-        return await _ending.Value.Work.EndsWithin(_services.Timing.Patience, _services.Clock);
+        return _services.WaitBriefly(Restart.IfFailed(ref _erasing, () => Erase(_ending.Value)));
     }
 
     private async Task Erase(Ending ending)
     {
         var agents = await _layout.Read() is { } layout ? AgentsOf(layout) : [];
-        await FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending));
+        await _services.FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending));
         if (ending == Ending.Deleted)
         {
             using var locked = await _lock.Enter();

@@ -1,4 +1,5 @@
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Grains.Cohorts;
@@ -18,8 +19,8 @@ public sealed record CohortLayout(
 
     internal static IRecordFormat<CohortLayout> Format { get; } = new BinaryFormat<CohortLayout>(
         "layout",
-        layout => [Parts.FromJson(layout.Names), Parts.FromInts(layout.Starts), Parts.FromInts(layout.Neighbours), layout.Kin],
-        parts => new(Parts.ToJson<string[]>(parts[0]), Parts.ToInts(parts[1]), Parts.ToInts(parts[2]), parts[3]));
+        layout => [Parts.FromNames(layout.Names), Parts.FromInts(layout.Starts), Parts.FromInts(layout.Neighbours), layout.Kin],
+        parts => new(Parts.ToNames(parts[0]), Parts.ToInts(parts[1]), Parts.ToInts(parts[2]), parts[3]));
 
     public static int CountFor(int agents) => (agents + Size - 1) / Size;
 
@@ -44,7 +45,7 @@ public sealed record CohortLayout(
         })];
     }
 
-    internal Seat SeatAt(int position, bool isOpen, byte[]? dataKey)
+    internal AgentPlace PlaceAt(int position, bool isOpen, byte[]? dataKey)
     {
         var links = Starts[position]..Starts[position + 1];
         var kin = Kin.AsSpan(links);
@@ -57,6 +58,6 @@ public sealed record CohortLayout(
             }
         }
 
-        return new Seat(Names[position], Neighbours[links], kin.IndexOf(ToParent), children, isOpen, dataKey);
+        return new AgentPlace(Names[position], Neighbours[links], kin.IndexOf(ToParent), children, isOpen, dataKey);
     }
 }

@@ -1,5 +1,6 @@
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Scheduling;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Cohorts;
 
@@ -13,7 +14,7 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, GrainServices serv
     public Run Id => id;
 
     /// <returns>False if patience ran out first.</returns>
-    public async Task<bool> Prepare(byte[] included)
+    public async Task<bool> Prepare(AgentSet included)
     {
         var began = services.Clock.GetTimestamp();
         await ForEachAgent(async position =>
@@ -59,5 +60,6 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, GrainServices serv
     /// <summary>Null if the agent is not prepared, or has moved on to a later epoch.</summary>
     private Run? TicketOf(int position) => _tickets[position]?.Epoch == id.Epoch ? _tickets[position] : null;
 
-    private Task ForEachAgent(Func<int, Task> action) => FanOut.ForEach(agents.Length, services.Timing.AgentsOfACohortAtOnce, action);
+    private Task ForEachAgent(Func<int, Task> action) =>
+        services.FanOut.ForEach(agents.Length, services.Timing.AgentsOfACohortAtOnce, action);
 }

@@ -1,4 +1,5 @@
 using BlindMean.Grains.Agents;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Cohorts;
 
@@ -13,7 +14,7 @@ public interface ICohortGrain : IGrainWithStringKey
     Task LayOut(CohortLayout layout);
 
     [Alias("seat-of")]
-    Task<Seat> SeatOf(int agent);
+    Task<AgentPlace> PlaceOf(int agent);
 
     [Alias("names")]
     [return: Immutable]
@@ -31,7 +32,7 @@ public interface ICohortGrain : IGrainWithStringKey
     Task<Marks> Close();
 
     /// <summary>Has every agent mask and ready a run. Null means "not yet: ask again".</summary>
-    /// <param name="included">This cohort's slice of the roster.</param>
+    /// <param name="included">A bitmap of this cohort's agents who are on the roster, or helpers.</param>
     [Alias("prepare")]
     Task<Run?> Prepare(int epoch, [Immutable] byte[] included);
 
@@ -47,44 +48,10 @@ public interface ICohortGrain : IGrainWithStringKey
     Task<bool> End(Ending ending);
 }
 
-[GenerateSerializer, Alias("step")]
-public enum Step
-{
-    /// <summary>The agent has stored its input, its upload or its key.</summary>
-    Joined,
-
-    /// <summary>A peer has stored its shares, or a helper its review.</summary>
-    Exchanged,
-
-    /// <summary>A peer or a helper has stored its masked value.</summary>
-    Masked,
-}
-
 [GenerateSerializer, Alias("ending")]
 public enum Ending
 {
     Completed,
     Failed,
     Deleted,
-}
-
-/// <summary>One agent's place in its session.</summary>
-/// <param name="Parent">The link towards the root of the spanning tree, or −1 at the root.</param>
-/// <param name="DataKey">Encrypts the agent's secrets. Null once the session has ended.</param>
-[GenerateSerializer, Immutable, Alias("seat")]
-public sealed record Seat(
-    [property: Id(0)] string Name,
-    [property: Id(1)] int[] Neighbours,
-    [property: Id(2)] int Parent,
-    [property: Id(3)] int[] Children,
-    [property: Id(4)] bool IsOpen,
-    [property: Id(5)] byte[]? DataKey)
-{
-    public bool HasEnded => DataKey is null;
-
-    public int LinkTo(int neighbour) => Array.BinarySearch(Neighbours, neighbour) is >= 0 and var link
-        ? link
-        : throw new ArgumentOutOfRangeException(nameof(neighbour), "Shares travel only along edges.");
-
-    public override string ToString() => "[seat]";
 }

@@ -1,32 +1,54 @@
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Cohorts;
 
-/// <summary>Which of a cohort's agents have done each step, as bitmaps, and whether it has closed.</summary>
+/// <summary>Which of a cohort's agents have done each step, as bitmaps, and whether it has closed. A mark is never taken back.</summary>
 [GenerateSerializer, Immutable, Alias("marks")]
 public sealed record Marks(
     [property: Id(0)] bool IsClosed, [property: Id(1)] byte[] Joined, [property: Id(2)] byte[] Exchanged, [property: Id(3)] byte[] Masked)
 {
-    internal static Marks None { get; } = new(
-        false, Bitmap.Empty(CohortLayout.Size), Bitmap.Empty(CohortLayout.Size), Bitmap.Empty(CohortLayout.Size));
+    private static readonly Step[] Steps = Enum.GetValues<Step>();
+    private static readonly byte[] Nobody = AgentSet.Of(CohortLayout.Size, []).Bitmap;
+
+    internal static Marks None { get; } = new(false, Nobody, Nobody, Nobody);
 
     internal static IRecordFormat<Marks> Format { get; } = new BinaryFormat<Marks>(
         "marks",
         marks => [[marks.IsClosed ? (byte)1 : (byte)0], marks.Joined, marks.Exchanged, marks.Masked],
         parts => new(parts[0][0] == 1, parts[1], parts[2], parts[3]));
 
-    public byte[] this[Step step] => step switch { Step.Joined => Joined, Step.Exchanged => Exchanged, _ => Masked };
+    /// <summary>By position in the cohort.</summary>
+    public AgentSet this[Step step] => new(step switch
+    {
+        Step.Joined => Joined,
+        Step.Exchanged => Exchanged,
+        Step.Masked => Masked,
+        _ => throw new ArgumentOutOfRangeException(nameof(step)),
+    });
+
+    /// <summary>The marks of a session's cohorts, end to end.</summary>
+    internal static Facts Join(Marks[] cohorts) => new(Steps.ToDictionary(step => step, step =>
+    {
+        var bitmap = new byte[cohorts.Length * Nobody.Length];
+        for (var cohort = 0; cohort < cohorts.Length; cohort++)
+        {
+            cohorts[cohort][step].Bitmap.CopyTo(bitmap, cohort * Nobody.Length);
+        }
+
+        return new AgentSet(bitmap);
+    }));
+
+    /// <summary>Of two states of one cohort, the one that has all the other's marks.</summary>
+    internal static Marks Later(Marks one, Marks other) => Steps.Sum(step => other[step].Count - one[step].Count) > 0 ? other : one;
 
     internal bool Accepts(Step step) => step != Step.Joined || !IsClosed;
 
-    internal Marks With(IEnumerable<(Step Step, int Position)> additions)
+    internal Marks With(IReadOnlyCollection<(Step Step, int Position)> additions)
     {
-        var marks = new Marks(IsClosed, [.. Joined], [.. Exchanged], [.. Masked]);
-        foreach (var (step, position) in additions.Where(addition => Accepts(addition.Step)))
-        {
-            marks[step].Set(position);
-        }
+        return new Marks(IsClosed, Add(Step.Joined), Add(Step.Exchanged), Add(Step.Masked));
 
-        return marks;
+        byte[] Add(Step step) =>
+            this[step].With(additions.Where(mark => mark.Step == step && Accepts(step)).Select(mark => mark.Position)).Bitmap;
     }
 }

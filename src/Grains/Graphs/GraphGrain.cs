@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Grains.Graphs;
@@ -29,8 +30,8 @@ public sealed record GraphBody([property: Id(0)] string[] Names, [property: Id(1
 {
     internal static IRecordFormat<GraphBody> Format { get; } = new BinaryFormat<GraphBody>(
         "body",
-        body => [Parts.FromJson(body.Names), Parts.FromInts(body.Ends)],
-        parts => new(Parts.ToJson<string[]>(parts[0]), Parts.ToInts(parts[1])));
+        body => [Parts.FromNames(body.Names), Parts.FromInts(body.Ends)],
+        parts => new(Parts.ToNames(parts[0]), Parts.ToInts(parts[1])));
 
     public static GraphBody From(NamedGraph graph) => new([.. graph.Names], graph.Graph.Ends());
 

@@ -1,15 +1,19 @@
 namespace BlindMean.Grains.Scheduling;
 
-/// <summary>Bounded concurrency that stays on the caller's scheduler, as code inside a grain must.</summary>
-public static class FanOut
+/// <summary>
+/// Bounded concurrency that stays on the caller's scheduler, as code inside a grain must. <c>Parallel.ForAsync</c> leaves that
+/// scheduler after each item's first await, and does not give way to other sessions.
+/// </summary>
+public sealed class FanOut(Pacer pacer)
 {
     /// <summary>
     /// Starts nothing new after a failure, and throws it once the calls under way have ended. Items after the first
     /// <paramref name="width"/> give way to other work.
     /// </summary>
-    public static Task ForEach(int count, int width, Func<int, Task> action)
+    public Task ForEach(int count, int width, Func<int, Task> action)
     {
-        var (next, pace) = (0, new Pace(freeSteps: width));
+        var next = 0;
+        var pace = pacer.Begin(freeSteps: width);
         var workers = new Task[Math.Min(count, width)];
         for (var i = 0; i < workers.Length; i++)
         {
@@ -36,7 +40,7 @@ public static class FanOut
         }
     }
 
-    public static async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
+    public async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
     {
         var results = new T[count];
         await ForEach(count, width, async item => results[item] = await call(item));

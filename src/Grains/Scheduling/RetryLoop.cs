@@ -2,7 +2,7 @@ namespace BlindMean.Grains.Scheduling;
 
 /// <summary>
 /// Runs a grain's background work, one step at a time, and retries a step that fails. It lives only as long as the
-/// activation: a reminder must wake it again after a crash.
+/// activation: a reminder must wake it again after a crash. A grain timer cannot stand in, since callers wait for it to go idle.
 /// </summary>
 /// <param name="step">Answers whether there is more to do at once.</param>
 internal sealed class RetryLoop(string name, string id, Func<Task<bool>> step, GrainServices services)
@@ -33,7 +33,8 @@ internal sealed class RetryLoop(string name, string id, Func<Task<bool>> step, G
             {
                 _again = false;
                 var more = await step();
-                (_again, failures) = (_again || more, 0);
+                _again |= more;
+                failures = 0;
             }
             catch (Exception exception) when (!_stopped)
             {

@@ -2,6 +2,7 @@ using BlindMean.Contracts;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Sessions;
 
@@ -11,9 +12,9 @@ namespace BlindMean.Grains.Sessions;
 /// </summary>
 internal sealed class Epoch(int number, SessionProfile session, GrainServices services)
 {
-    private readonly Run?[] _tickets = new Run?[session.CohortCount];
-    private readonly RunReport[] _reports = new RunReport[session.CohortCount];
-    private readonly bool[] _started = new bool[session.CohortCount];
+    private readonly Run?[] _tickets = new Run?[CohortCount(session)];
+    private readonly RunReport[] _reports = new RunReport[CohortCount(session)];
+    private readonly bool[] _started = new bool[CohortCount(session)];
 
     public int Number => number;
 
@@ -21,14 +22,14 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
 
     public bool IsPrepared => Array.TrueForAll(_tickets, ticket => ticket is not null);
 
-    public Task Prepare(byte[] roster) => ForEachCohort(async (at, cohort) =>
+    public Task Prepare(AgentSet roster) => ForEachCohort(async (at, cohort) =>
     {
         if (_tickets[at] is null)
         {
-            var seats = Enumerable.Range(0, Math.Min(CohortLayout.Size, session.Seats - (at * CohortLayout.Size)));
-            bool Included(int agent) => roster.Has(agent) || session.RoleOf(agent) == Role.Helper;
-            _tickets[at] = await cohort.Prepare(
-                number, Bitmap.Of(CohortLayout.Size, seats.Where(seat => Included((at * CohortLayout.Size) + seat))));
+            var first = at * CohortLayout.Size;
+            var included = Enumerable.Range(0, Math.Min(CohortLayout.Size, session.Definition.NodeCount - first))
+                .Where(position => roster.Has(first + position) || session.Definition.RoleOf(first + position) == Role.Helper);
+            _tickets[at] = await cohort.Prepare(number, AgentSet.Of(CohortLayout.Size, included).Bitmap);
             IsLost = IsLost || _tickets[at]?.Epoch > number;
         }
     });
@@ -37,7 +38,7 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
     public async Task<RunReport> Watch()
     {
         // Watching an agent starts it too, but waits. That is enough when all can be watched at once.
-        if (session.Seats > services.Timing.AgentsOfACohortAtOnce)
+        if (session.Definition.NodeCount > services.Timing.AgentsOfACohortAtOnce)
         {
             await ForEachCohort(async (at, cohort) =>
             {
@@ -60,8 +61,10 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
         return report;
     }
 
-    private Task ForEachCohort(Func<int, ICohortGrain, Task> action) => FanOut.ForEach(
-        session.CohortCount,
+    private static int CohortCount(SessionProfile session) => CohortLayout.CountFor(session.Definition.NodeCount);
+
+    private Task ForEachCohort(Func<int, ICohortGrain, Task> action) => services.FanOut.ForEach(
+        _tickets.Length,
         services.Timing.CohortsAtOnce,
         at => IsLost ? Task.CompletedTask : action(at, services.Grains.Cohort(session.Id, at)));
 }

@@ -1,5 +1,7 @@
 using BlindMean.Contracts;
+using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Sessions;
 
@@ -35,11 +37,12 @@ public interface ISessionGrain : IGrainWithStringKey
 
     /// <summary>Waits a short while, at most <paramref name="wait"/>, for a sealed round to come.</summary>
     [Alias("read-round")]
-    Task<RoundView> ReadRound(SealedRound awaited = default, TimeSpan wait = default);
+    Task<RoundView> ReadRound(RoundName awaited = default, TimeSpan wait = default);
 
     /// <summary>Tells the session that a round may be over.</summary>
+    /// <param name="marks">That cohort's. Without them, the session asks every cohort.</param>
     [Alias("nudge")]
-    Task Nudge();
+    Task Nudge(int cohort, Marks? marks);
 
     /// <summary>No input is acknowledged after this returns.</summary>
     [Alias("close")]

@@ -1,16 +1,15 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Grains.Sessions;
 
 /// <summary>What never changes about a session, apart from its graph, which the cohorts hold.</summary>
 [Immutable]
-public sealed record SessionDefinition : IJsonMessage
+public sealed record SessionDefinition : SessionRules, IJsonMessage
 {
-    private const int DefaultRoundTimeoutSeconds = 24 * 3600;
-
     private static readonly TimeSpan DefaultCollectingTime = TimeSpan.FromDays(7);
 
     public required string Tenant { get; init; }
@@ -23,29 +22,9 @@ public sealed record SessionDefinition : IJsonMessage
 
     public required IReadOnlyDictionary<string, FieldSpec> Fields { get; init; }
 
-    public required int Participants { get; init; }
-
-    public required IReadOnlyList<string> Helpers { get; init; }
-
-    public required int EdgeCount { get; init; }
-
-    public required bool IsGenerated { get; init; }
-
-    public required int Tolerate { get; init; }
-
-    public required int MinAgents { get; init; }
-
     public required long MessageBudget { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
-
-    public required DateTimeOffset Deadline { get; init; }
-
-    public int? RoundTimeoutSeconds { get; init; }
-
-    public required PrivacyReport Privacy { get; init; }
-
-    public SealedTerms? Terms { get; init; }
 
     /// <summary>Signs the agents' tokens. Encrypted in the store.</summary>
     public byte[] TokenKey { get; init; } = [];
@@ -68,9 +47,9 @@ public sealed record SessionDefinition : IJsonMessage
         MessageBudget = Protocol.Consensus.MessageBudget.Allowed(plan.Spec.Consensus, plan.Lanes.Ring, limits),
         CreatedAt = now,
         Deadline = plan.Spec.Deadline?.ToUniversalTime() ?? now + DefaultCollectingTime,
-        RoundTimeoutSeconds = plan.Spec.Trust == Trust.Sealed ? plan.Spec.RoundTimeoutSeconds ?? DefaultRoundTimeoutSeconds : null,
+        RoundTimeoutSeconds = plan.Form.Planner.RoundTimeoutSeconds(plan.Spec),
         Privacy = plan.Privacy,
-        Terms = plan.Spec.Trust == Trust.Sealed ? plan.TermsFor(id) : null,
+        Terms = plan.TermsFor(id),
     };
 
     public override string ToString() => "[session definition]";

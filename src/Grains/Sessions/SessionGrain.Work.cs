@@ -3,6 +3,7 @@ using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Monitoring;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Sessions;
 
@@ -16,14 +17,15 @@ internal sealed partial class SessionGrain
 
     private bool _hasWorked;
     private Epoch? _epoch;
-    private SealedRound? _helpedIn;
+    private RoundName? _helpedIn;
     private IGrainTimer? _deadlineTimer;
 
     private async Task<bool> WorkOneStep()
     {
         _hasWorked = true;
         await Advance();
-        var (definition, status) = (await _definition.Read(), await _status.Read());
+        var definition = await _definition.Read();
+        var status = await _status.Read();
         if (definition is null || status is null)
         {
             return await GiveUpIfAbandoned();
@@ -41,7 +43,8 @@ internal sealed partial class SessionGrain
             return true;
         }
 
-        if (session.ServiceHelper is { } helper && status.Round is { } round and not SealedRound.Uploads && round != _helpedIn)
+        if (session.ServiceHelper is { } helper && status.Round is { } round && round != _helpedIn
+            && session.Form[round].Actor == Role.Helper)
         {
             _helpedIn = await GrainFactory.Agent(_id, helper).PlayHelper(round) ? round : null;
             return true;
@@ -54,10 +57,22 @@ internal sealed partial class SessionGrain
     private async Task Advance()
     {
         using var locked = await _lock.Enter();
-        while (await _status.Read() is { HasEnded: false } status && await new Rounds(await Profile(), _services).Next(status) is { } next)
+        while (await _status.Read() is { HasEnded: false, IsComputing: false } status && await NextAfter(status) is { } next)
         {
             await Store(next);
         }
+    }
+
+    private async Task<SessionStatus?> NextAfter(SessionStatus status)
+    {
+        var session = await Profile();
+        var now = Now;
+        var facts = await _facts.Gather(session, status, now);
+
+        // From the close on, a step may have to analyse a graph, which is too slow for the grain's own scheduler.
+        return status.State == SessionState.Collecting
+            ? Transitions.Next(session.Definition, status, facts, now)
+            : await Task.Run(() => Transitions.Next(session.Definition, status, facts, now));
     }
 
     /// <summary>Reminders are coarse, so a timer covers the last stretch before a deadline.</summary>
@@ -137,9 +152,14 @@ internal sealed partial class SessionGrain
     private async Task<bool> CleanUp(SessionDefinition definition, SessionStatus status)
     {
         _epoch = null;
-        var ending = status.IsDeleted ? Ending.Deleted : status.State == SessionState.Completed ? Ending.Completed : Ending.Failed;
-        var cohorts = CohortLayout.CountFor(definition.Participants + definition.Helpers.Count);
-        await FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
+        var ending = status switch
+        {
+            { IsDeleted: true } => Ending.Deleted,
+            { State: SessionState.Completed } => Ending.Completed,
+            _ => Ending.Failed,
+        };
+        var cohorts = CohortLayout.CountFor(definition.NodeCount);
+        await _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
         {
             while (!await GrainFactory.Cohort(_id, number).End(ending))
             {

@@ -4,6 +4,7 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using Orleans.Concurrency;
 
 namespace BlindMean.Grains.Sessions;
@@ -14,6 +15,8 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 {
     private const int MaxNamedAwaited = 20;
 
+    internal static readonly JsonFormat<SessionStatus> StatusFormat = new("status");
+
     private readonly GrainServices _services;
     private readonly SessionKeys _keys;
     private readonly string _id;
@@ -22,6 +25,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     private readonly Durable<SessionStatus> _status;
     private readonly WakeUpReminder _reminder;
     private readonly RetryLoop _work;
+    private readonly FactFinder _facts;
 
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -29,9 +33,10 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     {
         (_services, _keys, _id) = (services, keys, this.GetPrimaryKeyString());
         _definition = services.Record(this, SessionDefinition.Format);
-        _status = services.Record(this, SessionStatus.Format);
+        _status = services.Record(this, StatusFormat);
         _reminder = new WakeUpReminder(this, services.Timing);
         _work = new RetryLoop("session", _id, WorkOneStep, services);
+        _facts = new FactFinder(services);
     }
 
     private DateTimeOffset Now => _services.Clock.GetUtcNow();
@@ -70,7 +75,8 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
             if (await _status.Read() is null)
             {
-                var round = definition.Trust == Trust.Sealed ? SealedRound.Keys : (SealedRound?)null;
+                var round = definition.Form.Rounds[0].Name;
+                _facts.ExpectNothingYet();
                 await Store(
                     new SessionStatus { State = SessionState.Collecting, Since = Now, DataKey = _keys.NewEncrypted(), Round = round });
             }
@@ -78,7 +84,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
         // Gives the service's helper time to publish its key, so that the new session is ready for use.
         _work.Wake();
-        await _work.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
+        await _services.WaitBriefly(_work.Idle);
     }
 
     public async Task<bool> Exists()
@@ -113,21 +119,40 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             return null;
         }
 
+        status = status with { DataKey = null };
+        var joined = status.Included + (status.LeftOut?.Length ?? 0);
+        if (status is { Roster: not null, Round: null })
+        {
+            return new SessionSnapshot(status, joined, WaitingFor: null);
+        }
+
         var session = await Profile();
-        var submitted = (status.Roster ?? await session.Marked(Step.Joined)).CountBelow(session.Definition.Participants);
-        var awaited = status.Round is null ? null : await new Rounds(session, _services).Awaited(status);
+        var facts = Marks.Join(await _services.Cohorts.ReadMarks(session));
+        var awaited = status.Round is null ? null : session.Form[status.Round].Awaited(session.Definition, status, facts);
         return new SessionSnapshot(
-            status with { DataKey = null }, submitted + (status.LeftOut?.Length ?? 0), awaited?.Take(MaxNamedAwaited).ToArray());
+            status,
+            status.Roster is null ? facts[Step.Joined].CountBelow(session.Definition.Participants) : joined,
+            awaited?.Take(MaxNamedAwaited).ToArray());
     }
 
-    public async Task<RoundView> ReadRound(SealedRound awaited, TimeSpan wait)
+    public async Task<RoundView> ReadRound(RoundName awaited, TimeSpan wait)
     {
-        static RoundView View(SessionStatus status) => new(status.Round, status.Roster, status.Failure);
-        return View(await WaitUntil(status => View(status).HasReached(awaited), wait) ?? throw Refusals.NotFound("session"));
+        var form = (await Profile()).Form;
+        var status = await WaitUntil(seen => form.HasReached(seen.Round, awaited), wait) ?? throw Refusals.NotFound("session");
+        return new RoundView(status.Round, status.Roster, status.LeftOut, status.Failure);
     }
 
-    public async Task Nudge()
+    public async Task Nudge(int cohort, Marks? marks)
     {
+        if (marks is null)
+        {
+            _facts.AskAgain();
+        }
+        else
+        {
+            _facts.Note(cohort, marks);
+        }
+
         try
         {
             await Advance();
@@ -147,10 +172,13 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             if (status.State == SessionState.Collecting)
             {
                 var session = await Profile();
-                var submitted = (await session.Marked(Step.Joined)).CountBelow(session.Definition.Participants);
-                await Store(submitted >= session.Definition.MinAgents
-                    ? status with { State = SessionState.Masking }
-                    : throw Refusals.TooFewInputs(submitted, session.Definition.MinAgents));
+                var submitted = (await _services.Cohorts.Joined(session)).CountBelow(session.Definition.Participants);
+                if (submitted < session.Definition.MinAgents)
+                {
+                    throw Refusals.TooFewInputs(submitted, session.Definition.MinAgents);
+                }
+
+                await Store(status with { State = SessionState.Masking });
             }
         }
         finally
@@ -169,16 +197,20 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
                 await _reminder.Set();
-                await (await _status.Read() is { IsDeleted: true } ? Task.CompletedTask : MarkDeleted());
+                if (await _status.Read() is not { IsDeleted: true })
+                {
+                    await MarkDeleted();
+                }
             }
         }
 
         _work.Wake();
-        return await _work.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
+        return await _services.WaitBriefly(_work.Idle);
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
     {
+        _facts.AskAgain();
         _work.Wake();
         return Task.CompletedTask;
     }
@@ -186,7 +218,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         _work.Stop();
-        return _lock.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
+        return _services.WaitBriefly(_lock.Shut());
     }
 
     private async ValueTask<SessionProfile> Profile() => await _services.Profiles.Get(_id);
@@ -217,7 +249,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
     }
 
-    /// <summary>Call inside a turn.</summary>
+    /// <summary>Call it while holding the lock.</summary>
     private async Task MarkDeleted()
     {
         await Store(new SessionStatus { State = (await _status.Read())?.State ?? SessionState.Collecting, Since = Now, IsDeleted = true });
@@ -225,7 +257,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         _work.Wake();
     }
 
-    /// <summary>Every change of status goes through here, inside a turn.</summary>
+    /// <summary>Every change of status goes through here, while the lock is held.</summary>
     private async Task Store(SessionStatus next)
     {
         var previous = await _status.Read();
@@ -246,9 +278,9 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
 
         await _status.Write(next);
-        (var changed, _changed) = (_changed, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
-        changed.SetResult();
-        Pace.NoteSessionChanged();
+        _changed.SetResult();
+        _changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _services.Pacer.NoteSessionChanged();
         if (moved)
         {
             _services.Telemetry.Moved(previous?.State, Now - (previous?.Since ?? Now), next.State);

@@ -24,7 +24,7 @@ public sealed class SessionProfiles(IGrainFactory grains, IMemoryCache cache)
             return null;
         }
 
-        return cache.Get<SessionProfile>(id) ?? cache.Set(id, new SessionProfile(id, definition, grains), Lifetime);
+        return cache.Get<SessionProfile>(id) ?? cache.Set(id, new SessionProfile(id, definition), Lifetime);
     }
 
     public async ValueTask<SessionProfile> Get(string id) => await Find(id) ?? throw Refusals.NotFound("session");

@@ -1,3 +1,4 @@
+using BlindMean.Grains.Scheduling;
 using Orleans.Storage;
 
 namespace BlindMean.Grains.Storage;
@@ -5,7 +6,8 @@ namespace BlindMean.Grains.Storage;
 /// <summary>
 /// One stored record of a grain, read on first use. A write that fails may still have happened, so the record is then
 /// read again before anything is decided from it; and each write is conditional on the ETag, which fences off both a
-/// write that lands late and a second activation. Callers take their grain's <c>GrainLock</c> around writes.
+/// write that lands late and a second activation. <c>IPersistentState</c> reads eagerly, and not again after a failure.
+/// Callers take their grain's <c>GrainLock</c> around writes.
 /// </summary>
 internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFormat<T> format)
     where T : class
@@ -15,7 +17,7 @@ internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFo
     private bool _hasFailed;
 
     /// <summary>Null if there is no such record.</summary>
-    public Task<T?> Read() => _value is null or { IsFaulted: true } ? _value = Load() : _value;
+    public Task<T?> Read() => Restart.IfFailed(ref _value, Load);
 
     /// <summary>Saves the first read of a record that is almost surely new. If it exists after all, the first write fails.</summary>
     public void PresumeAbsent() => _value ??= Task.FromResult<T?>(null);

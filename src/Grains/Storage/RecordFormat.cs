@@ -1,104 +1,45 @@
-using System.Buffers.Binary;
-using System.Text.Json;
-using BlindMean.Contracts;
-
 namespace BlindMean.Grains.Storage;
 
-/// <summary>How one kind of record is named and laid out in the store. See docs/storage.md; every release must read these.</summary>
+/// <summary>
+/// How one kind of record is named and laid out in the store; see docs/storage.md. Each record is written in the lowest
+/// version that can hold it. So an older release refuses just those records that use something it does not know.
+/// </summary>
 internal interface IRecordFormat<T>
 {
     string Name { get; }
 
     byte[] Encode(T value);
 
+    /// <exception cref="InvalidDataException">A newer release wrote it, and it uses something that this one does not know.</exception>
     T Decode(byte[] stored);
 }
 
-/// <summary>A record whose one part is JSON. The members' camelCase names are the format: rename none.</summary>
+/// <summary>A record whose one part is JSON. <see cref="StoredJson"/> gives its version.</summary>
 internal sealed class JsonFormat<T>(string name) : IRecordFormat<T>
 {
     public string Name => name;
 
-    public byte[] Encode(T value) => Parts.Join(Parts.FromJson(value));
+    public byte[] Encode(T value)
+    {
+        var json = StoredJson.Write(value, out var version);
+        return Parts.Join(version, json);
+    }
 
-    public T Decode(byte[] stored) => Parts.ToJson<T>(Parts.Split(stored)[0]);
+    public T Decode(byte[] stored) => StoredJson.Read<T>(Parts.Split(stored, name, StoredJson.Newest)[0]);
 }
 
-internal sealed class BinaryFormat<T>(string name, Func<T, byte[][]> split, Func<byte[][], T> join) : IRecordFormat<T>
+/// <summary>A record of byte strings. A later version may only add parts at the end.</summary>
+/// <param name="laterVersions">For version 2, 3 and so on: how many parts a record of that version has.</param>
+internal sealed class BinaryFormat<T>(string name, Func<T, byte[][]> split, Func<byte[][], T> join, params int[] laterVersions)
+    : IRecordFormat<T>
 {
     public string Name => name;
 
-    public byte[] Encode(T value) => Parts.Join(split(value));
-
-    public T Decode(byte[] stored) => join(Parts.Split(stored));
-}
-
-/// <summary>The envelope of every record: a version byte, then byte strings, each behind its little-endian 32-bit length.</summary>
-internal static class Parts
-{
-    private const byte Version = 1;
-
-    public static byte[] Join(params ReadOnlySpan<byte[]> parts)
+    public byte[] Encode(T value)
     {
-        var length = 1;
-        foreach (var part in parts)
-        {
-            length += sizeof(int) + part.Length;
-        }
-
-        var record = GC.AllocateUninitializedArray<byte>(length);
-        record[0] = Version;
-        var rest = record.AsSpan(1);
-        foreach (var part in parts)
-        {
-            BinaryPrimitives.WriteInt32LittleEndian(rest, part.Length);
-            part.CopyTo(rest[sizeof(int)..]);
-            rest = rest[(sizeof(int) + part.Length)..];
-        }
-
-        return record;
+        var parts = split(value);
+        return Parts.Join((byte)(2 + Array.IndexOf(laterVersions, parts.Length)), parts);
     }
 
-    public static byte[][] Split(ReadOnlySpan<byte> record)
-    {
-        if (record[0] != Version)
-        {
-            throw new InvalidDataException(
-                $"A record has format version {record[0]}, and this release reads {Version}. Run the release that wrote it.");
-        }
-
-        var parts = new List<byte[]>();
-        for (var rest = record[1..]; !rest.IsEmpty; rest = rest[(sizeof(int) + parts[^1].Length)..])
-        {
-            parts.Add(rest.Slice(sizeof(int), BinaryPrimitives.ReadInt32LittleEndian(rest)).ToArray());
-        }
-
-        return [.. parts];
-    }
-
-    public static byte[] FromJson<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, WireJson.Options);
-
-    public static T ToJson<T>(byte[] part) => JsonSerializer.Deserialize<T>(part, WireJson.Options)!;
-
-    public static byte[] FromInts(ReadOnlySpan<int> values)
-    {
-        var part = values.IsEmpty ? [] : new byte[values.Length * sizeof(int)];
-        for (var i = 0; i < values.Length; i++)
-        {
-            BinaryPrimitives.WriteInt32LittleEndian(part.AsSpan(i * sizeof(int)), values[i]);
-        }
-
-        return part;
-    }
-
-    public static int[] ToInts(ReadOnlySpan<byte> part)
-    {
-        var values = new int[part.Length / sizeof(int)];
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = BinaryPrimitives.ReadInt32LittleEndian(part[(i * sizeof(int))..]);
-        }
-
-        return values;
-    }
+    public T Decode(byte[] stored) => join(Parts.Split(stored, name, newest: (byte)(1 + laterVersions.Length)));
 }

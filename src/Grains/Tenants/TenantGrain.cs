@@ -76,7 +76,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         await Get();
         if (await IsGone(entry.Kind, entry.Id))
         {
-            // A late call. The session has asked to be removed already, or will after this turn, and does not ask twice.
+            // A late call. The session has asked to be removed already, or will after this call, and does not ask twice.
             throw new StoreUnavailableException("The session was given up before its creation finished.");
         }
 
@@ -115,12 +115,15 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
                 await _reminder.Set();
-                await (record.IsDeleted ? Task.CompletedTask : _record.Write(record with { Keys = [], IsDeleted = true }));
+                if (!record.IsDeleted)
+                {
+                    await _record.Write(record with { Keys = [], IsDeleted = true });
+                }
             }
         }
 
         _erasure.Wake();
-        return await _erasure.Idle.EndsWithin(_services.Timing.Patience, _services.Clock);
+        return await _services.WaitBriefly(_erasure.Idle);
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
@@ -132,7 +135,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         _erasure.Stop();
-        return _lock.Shut().EndsWithin(_services.Timing.Patience, _services.Clock);
+        return _services.WaitBriefly(_lock.Shut());
     }
 
     private static string? Earlier(LedgerEntry entry, List<LedgerEntry> held)
@@ -162,7 +165,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     {
         if (await _record.Read() is { IsDeleted: true } && await _ledger.Entries() is { Count: > 0 } held)
         {
-            await FanOut.ForEach(held.Count, DeletedAtOnce, async at =>
+            await _services.FanOut.ForEach(held.Count, DeletedAtOnce, async at =>
             {
                 var id = held[at].Id;
                 if (held[at].Kind == Holding.Graph)

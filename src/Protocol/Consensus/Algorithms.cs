@@ -7,18 +7,18 @@ public static class Algorithms
 {
     /// <summary>
     /// One agent's state machine. Every agent ends with the same total, which is the sum of the inputs if that fits
-    /// <see cref="ConsensusSeat.SumBits"/>. If it does not fit, the run still ends, and only those low bits are to be trusted.
+    /// <see cref="ConsensusNode.SumBits"/>. If it does not fit, the run still ends, and only those low bits are to be trusted.
     /// </summary>
     /// <param name="masked">The agent's masked value, which is neither changed nor kept.</param>
-    public static IConsensus Create(ConsensusAlgorithm algorithm, ConsensusSeat seat, byte[] masked)
+    public static IConsensus Create(ConsensusAlgorithm algorithm, ConsensusNode node, byte[] masked)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(masked.Length, seat.Ring.ByteLength);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(masked.Length, node.Ring.ByteLength);
         return algorithm switch
         {
-            ConsensusAlgorithm.Tree => new TreeConsensus(seat, masked),
-            ConsensusAlgorithm.Gossip => new GossipConsensus(seat, masked),
-            ConsensusAlgorithm.Linear => new LinearConsensus(seat, masked),
-            ConsensusAlgorithm.Flood => new FloodConsensus(seat, masked),
+            ConsensusAlgorithm.Tree => new TreeConsensus(node, masked),
+            ConsensusAlgorithm.Gossip => new GossipConsensus(node, masked),
+            ConsensusAlgorithm.Linear => new LinearConsensus(node, masked),
+            ConsensusAlgorithm.Flood => new FloodConsensus(node, masked),
             _ => throw new ArgumentOutOfRangeException(nameof(algorithm)),
         };
     }

@@ -19,18 +19,18 @@ internal abstract class AveragingConsensus : IConsensus
 {
     private readonly Dictionary<int, (int Count, byte[] Vote)> _polls = [];
 
-    protected AveragingConsensus(ConsensusSeat seat, byte[] masked)
+    protected AveragingConsensus(ConsensusNode node, byte[] masked)
     {
-        Seat = seat;
-        Numbers = FixedPoint.For(seat);
+        Node = node;
+        Numbers = FixedPoint.For(node);
         Estimate = Numbers.FirstEstimate(masked);
     }
 
     public byte[]? Total { get; private set; }
 
-    protected ConsensusSeat Seat { get; }
+    protected ConsensusNode Node { get; }
 
-    protected int Degree => Seat.Neighbours.Length;
+    protected int Degree => Node.Neighbours.Length;
 
     protected FixedPoint Numbers { get; }
 
@@ -74,15 +74,15 @@ internal abstract class AveragingConsensus : IConsensus
         ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_polls, poll, out var open);
         var merged = !open || vote.AsSpan().SequenceEqual(tally.Vote) ? vote : [];
         tally = (tally.Count + 1, merged);
-        if (tally.Count <= Seat.Children.Length)
+        if (tally.Count <= Node.Children.Length)
         {
             return;
         }
 
         _polls.Remove(poll);
-        if (Seat.Parent >= 0)
+        if (Node.Parent >= 0)
         {
-            outbox.Send(Seat.Parent, new(Kind.Vote, poll, merged));
+            outbox.Send(Node.Parent, new(Kind.Vote, poll, merged));
         }
         else if (merged.Length > 0)
         {
@@ -96,7 +96,7 @@ internal abstract class AveragingConsensus : IConsensus
 
     private void Finish(byte[] total, IOutbox outbox)
     {
-        outbox.SendToChildren(Seat, new(Kind.Total, 0, total));
+        outbox.SendToChildren(Node, new(Kind.Total, 0, total));
         Total = total;
     }
 }

@@ -9,11 +9,11 @@ namespace BlindMean.Protocol.Consensus;
 /// </summary>
 internal abstract class FixedPoint
 {
-    public static FixedPoint For(ConsensusSeat seat) => LaneBytes(seat.AgentCount, seat.SumBits.Span) switch
+    public static FixedPoint For(ConsensusNode node) => LaneBytes(node.AgentCount, node.SumBits.Span) switch
     {
-        8 => new Lanes<long>(seat, 8),
-        16 => new Lanes<Int128>(seat, 16),
-        var bytes => new Lanes<BigInteger>(seat, bytes),
+        8 => new Lanes<long>(node, 8),
+        16 => new Lanes<Int128>(node, 16),
+        var bytes => new Lanes<BigInteger>(node, bytes),
     };
 
     /// <summary>The size of one lane of an estimate: room for the widest n·v, the guard bits and a sign.</summary>
@@ -54,19 +54,19 @@ internal abstract class FixedPoint
 
     private static int BitLength(int value) => int.Log2(value) + 1;
 
-    private sealed class Lanes<T>(ConsensusSeat seat, int width) : FixedPoint
+    private sealed class Lanes<T>(ConsensusNode node, int width) : FixedPoint
         where T : IBinaryInteger<T>
     {
-        private readonly int _guardBits = GuardBits(seat.AgentCount);
-        private readonly int _count = seat.Ring.LaneCount;
+        private readonly int _guardBits = GuardBits(node.AgentCount);
+        private readonly int _count = node.Ring.LaneCount;
 
         public override byte[] FirstEstimate(ReadOnlySpan<byte> masked)
         {
             var estimate = new byte[_count * width];
-            var scale = T.CreateChecked(seat.AgentCount) << _guardBits;
+            var scale = T.CreateChecked(node.AgentCount) << _guardBits;
             for (var lane = 0; lane < _count; lane++)
             {
-                Write(estimate, lane, T.CreateChecked(LowBits(seat.Ring.Read(masked, lane), lane)) * scale);
+                Write(estimate, lane, T.CreateChecked(LowBits(node.Ring.Read(masked, lane), lane)) * scale);
             }
 
             return estimate;
@@ -95,17 +95,17 @@ internal abstract class FixedPoint
 
         public override byte[] ToTotal(ReadOnlySpan<byte> rounded)
         {
-            var total = seat.Ring.Zero();
+            var total = node.Ring.Zero();
             for (var lane = 0; lane < _count; lane++)
             {
-                seat.Ring.Write(total, lane, LowBits(UInt128.CreateTruncating(Read(rounded, lane)), lane));
+                node.Ring.Write(total, lane, LowBits(UInt128.CreateTruncating(Read(rounded, lane)), lane));
             }
 
             return total;
         }
 
         private UInt128 LowBits(UInt128 value, int lane) =>
-            seat.SumBits.Span[lane] is < 128 and var bits ? value & ((UInt128.One << bits) - 1) : value;
+            node.SumBits.Span[lane] is < 128 and var bits ? value & ((UInt128.One << bits) - 1) : value;
 
         private T Read(ReadOnlySpan<byte> estimate, int lane) => T.ReadLittleEndian(estimate.Slice(lane * width, width), isUnsigned: false);
 

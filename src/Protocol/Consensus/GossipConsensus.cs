@@ -34,11 +34,11 @@ internal sealed class GossipConsensus : AveragingConsensus
     private bool _awaitingReply;
     private bool _voted;
 
-    public GossipConsensus(ConsensusSeat seat, byte[] masked)
-        : base(seat, masked)
+    public GossipConsensus(ConsensusNode node, byte[] masked)
+        : base(node, masked)
     {
         // The agents of a run may share a seed, and must not all make the same choices.
-        _random = new Random(seat.Seed ^ (int)(seat.Index * 0x9E3779B1));
+        _random = new Random(node.Seed ^ (int)(node.Index * 0x9E3779B1));
         _leads = new bool[Degree];
         _offersToMake = new LinkPool(Degree, _random);
         _vote = Numbers.Round(Estimate);
@@ -53,7 +53,7 @@ internal sealed class GossipConsensus : AveragingConsensus
             case Kind.Invitation:
                 // The busier end leads, because it can shuffle its partners. A hub that answered offers as they came would meet
                 // its neighbours in the same order every time, and mix them as slowly as a ring.
-                _leads[link] = (Degree, Seat.Index).CompareTo((message.Tag, Seat.Neighbours[link])) > 0;
+                _leads[link] = (Degree, Node.Index).CompareTo((message.Tag, Node.Neighbours[link])) > 0;
                 SeekExchange(link, outbox);
                 break;
             case Kind.Offer:
@@ -64,7 +64,7 @@ internal sealed class GossipConsensus : AveragingConsensus
                 Average(link, message.Payload);
                 break;
             case Kind.Probe:
-                outbox.SendToChildren(Seat, message);
+                outbox.SendToChildren(Node, message);
                 (_turns, _voted) = (0, false);
                 break;
         }

@@ -14,13 +14,13 @@ public interface IConsensus
 
     void Start(IOutbox outbox);
 
-    /// <param name="link">The sender's position in <see cref="ConsensusSeat.Neighbours"/>.</param>
+    /// <param name="link">The sender's position in <see cref="ConsensusNode.Neighbours"/>.</param>
     void Receive(int link, ConsensusMessage message, IOutbox outbox);
 }
 
 public interface IOutbox
 {
-    /// <param name="link">The recipient's position in <see cref="ConsensusSeat.Neighbours"/>.</param>
+    /// <param name="link">The recipient's position in <see cref="ConsensusNode.Neighbours"/>.</param>
     void Send(int link, ConsensusMessage message);
 }
 
@@ -33,5 +33,5 @@ public readonly record struct ConsensusMessage(byte Kind, int Tag, byte[] Payloa
 /// <param name="Children">The links away from the root.</param>
 /// <param name="SumBits">For each lane, the low bits that hold the sum of the inputs.</param>
 /// <param name="Seed">Drives the algorithm's random choices, which are not secret.</param>
-public sealed record ConsensusSeat(
+public sealed record ConsensusNode(
     int Index, int AgentCount, int[] Neighbours, int Parent, int[] Children, Ring Ring, ReadOnlyMemory<byte> SumBits, int Seed);

@@ -10,7 +10,7 @@ namespace BlindMean.Protocol.Consensus;
 /// estimates of one round are one state of the network, as <see cref="AveragingConsensus"/> needs, whenever each was held.</item>
 /// </list>
 /// </summary>
-internal sealed class LinearConsensus(ConsensusSeat seat, byte[] masked) : AveragingConsensus(seat, masked)
+internal sealed class LinearConsensus(ConsensusNode node, byte[] masked) : AveragingConsensus(node, masked)
 {
     public const int RoundsPerPoll = 8;
 

@@ -4,10 +4,10 @@ namespace BlindMean.Protocol.Consensus;
 /// Convergecast and broadcast. Each agent sends its parent the sum of its subtree's masked values; the root's sum is the total,
 /// which goes back down. That is one message each way on each link of the tree: 2(n − 1).
 /// </summary>
-internal sealed class TreeConsensus(ConsensusSeat seat, byte[] masked) : IConsensus
+internal sealed class TreeConsensus(ConsensusNode node, byte[] masked) : IConsensus
 {
     private byte[] _sum = [.. masked];
-    private int _awaited = seat.Children.Length;
+    private int _awaited = node.Children.Length;
 
     public byte[]? Total { get; private set; }
 
@@ -21,7 +21,7 @@ internal sealed class TreeConsensus(ConsensusSeat seat, byte[] masked) : IConsen
             return;
         }
 
-        seat.Ring.Add(_sum, message.Payload);
+        node.Ring.Add(_sum, message.Payload);
         _awaited--;
         PassOnIfComplete(outbox);
     }
@@ -33,13 +33,13 @@ internal sealed class TreeConsensus(ConsensusSeat seat, byte[] masked) : IConsen
             return;
         }
 
-        if (seat.Parent < 0)
+        if (node.Parent < 0)
         {
             Finish(_sum, outbox);
         }
         else
         {
-            outbox.Send(seat.Parent, new(Kind.Subtotal, 0, _sum));
+            outbox.Send(node.Parent, new(Kind.Subtotal, 0, _sum));
         }
 
         // A sum can be megabytes long, and the wait for the total is most of the run.
@@ -48,7 +48,7 @@ internal sealed class TreeConsensus(ConsensusSeat seat, byte[] masked) : IConsen
 
     private void Finish(byte[] total, IOutbox outbox)
     {
-        outbox.SendToChildren(seat, new(Kind.Total, 0, total));
+        outbox.SendToChildren(node, new(Kind.Total, 0, total));
         Total = total;
     }
 }

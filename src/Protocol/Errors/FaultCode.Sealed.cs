@@ -13,6 +13,7 @@ public sealed partial class FaultCode
     public static readonly FaultCode NotReady = new("not-ready");
     public static readonly FaultCode WrongRound = new("wrong-round");
     public static readonly FaultCode InvalidShares = new("invalid-shares");
+    public static readonly FaultCode ReviewConflict = new("review-conflict");
     public static readonly FaultCode PeerVanished = new("peer-vanished");
     public static readonly FaultCode HelperVanished = new("helper-vanished");
     public static readonly FaultCode UnsupportedVersion = new("unsupported-version");

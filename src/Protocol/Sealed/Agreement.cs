@@ -36,19 +36,13 @@ public sealed class Agreement
     /// <summary>The digest in base64url, as an invitation carries it.</summary>
     public string Fingerprint { get; }
 
-    public bool HasHelpers => Terms.Helpers.Count > 0;
-
     public string? PinnedKeyOf(int index) => _pins.GetValueOrDefault(index);
-
-    /// <summary>The agent's id, where the terms hold it: participants who go through helpers are only counted.</summary>
-    public string? NameOf(int index) =>
-        HasHelpers ? Terms.Helpers.ElementAtOrDefault(index - Terms.AgentCount) : Terms.Agents!.ElementAtOrDefault(index);
 
     /// <summary>A refusal that an honest service never causes.</summary>
     internal static RefusedException Breach(FaultCode code, string place, string message) => new(code, place, message, Distrust);
 
     /// <summary>Names an agent in a refusal.</summary>
-    internal string Describe(int index) => NameOf(index) is { } name ? Faults.Quote(name) : $"participant {index}";
+    internal string Describe(int index) => Terms.NameOf(index) is { } name ? Faults.Quote(name) : $"participant {index}";
 
     /// <summary>Checks the keys that the service handed over against the agents that this client worked out itself.</summary>
     /// <exception cref="RefusedException"><c>wrong-neighbours</c>, <c>invalid-key</c> or <c>swapped-key</c>.</exception>

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Forms;
+using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Protocol.Sealed;
@@ -11,7 +13,6 @@ namespace BlindMean.Protocol.Sealed;
 public sealed class CheckedRoster
 {
     private readonly int[] _members;
-    private readonly Lazy<Graph>? _supplied;
 
     /// <exception cref="RefusedException"><c>invalid-roster</c> or <c>too-few-inputs</c>.</exception>
     public CheckedRoster(Agreement agreement, Roster roster)
@@ -22,7 +23,7 @@ public sealed class CheckedRoster
             throw Agreement.Breach(FaultCode.InvalidRoster, "roster", "It does not hold one bit for each participant.");
         }
 
-        _members = [.. Enumerable.Range(0, terms.AgentCount).Where(index => ((bits[index / 8] >> (index % 8)) & 1) == 1)];
+        _members = [.. new AgentSet(bits).Members];
         if (_members.Length < terms.MinAgents)
         {
             throw Agreement.Breach(
@@ -32,7 +33,7 @@ public sealed class CheckedRoster
         }
 
         (Agreement, Digest) = (agreement, SHA256.HashData(bits));
-        _supplied = terms.Edges is null ? null : new Lazy<Graph>(SuppliedGraph);
+        Graph = new PeerGraph(terms, new AgentSet(bits));
     }
 
     public Agreement Agreement { get; }
@@ -43,12 +44,14 @@ public sealed class CheckedRoster
     /// <summary>Ascending.</summary>
     public IReadOnlyList<int> Members => _members;
 
+    /// <summary>Only peers use it.</summary>
+    internal PeerGraph Graph { get; }
+
     /// <summary>The roster of a session that nobody misses.</summary>
     public static CheckedRoster Everyone(Agreement agreement)
     {
         var count = agreement.Terms.AgentCount;
-        var bytes = Enumerable.Range(0, (count + 7) / 8).Select(at => (byte)((1 << Math.Min(8, count - (8 * at))) - 1));
-        return new CheckedRoster(agreement, new Roster([.. bytes]));
+        return new CheckedRoster(agreement, new Roster(AgentSet.Of(count, Enumerable.Range(0, count)).Bitmap));
     }
 
     /// <summary>The refusal of a helper or a peer that is asked to mask for a second roster.</summary>
@@ -62,30 +65,23 @@ public sealed class CheckedRoster
     /// <exception cref="RefusedException"><c>not-on-roster</c> or <c>graph-too-weak</c>.</exception>
     public int[] NeighboursOf(int peer)
     {
-        var rank = Array.BinarySearch(_members, peer);
-        if (rank < 0)
+        if (Array.BinarySearch(_members, peer) < 0)
         {
             throw new RefusedException(
                 FaultCode.NotOnRoster, "roster", $"It leaves out {Agreement.Describe(peer)}.", "Ask the organiser for a new session.");
         }
 
-        var ranks = _supplied?.Value.NeighboursOf(rank).ToArray()
-            ?? GeneratedGraph.NeighboursOf(rank, _members.Length, Agreement.Terms.Tolerate);
-        return Array.ConvertAll(ranks, neighbour => _members[neighbour]);
-    }
+        // A service that drops the right agents could leave a small part, or a small cut. Corollary 1 on what remains rules
+        // out both: a (t + 1)-connected graph is in one part, which has minAgents members, each with more than t neighbours.
+        var tolerate = Agreement.Terms.Tolerate;
+        if (!Graph.IsGenerated && Graph.Report.Connectivity <= tolerate)
+        {
+            throw Agreement.Breach(
+                FaultCode.GraphTooWeak,
+                "roster",
+                $"Without those that it leaves out, the graph does not withstand a coalition of {tolerate:N0}.");
+        }
 
-    /// <summary>
-    /// A service that drops the right agents could leave a small part, or a small cut. Corollary 1 on what remains rules
-    /// out both: a (t + 1)-connected graph is in one part, which has minAgents members, each with more than t neighbours.
-    /// </summary>
-    private Graph SuppliedGraph()
-    {
-        var terms = Agreement.Terms;
-        var graph = Graph.FromEnds(terms.AgentCount, terms.Edges!).Induced(_members);
-        var report = PrivacyAnalysis.Report(new NamedGraph(Array.ConvertAll(_members, member => terms.Agents![member]), graph));
-        return report.Connectivity > terms.Tolerate ? graph : throw Agreement.Breach(
-            FaultCode.GraphTooWeak,
-            "roster",
-            $"Without those that it leaves out, the graph does not withstand a coalition of {terms.Tolerate:N0}.");
+        return Graph.NeighboursOf(peer);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Sealed;
@@ -28,24 +29,7 @@ internal static class TermsRules
             "terms.minAgents",
             "It must be at least 3 and tolerate + 2, and at most the number of agents.");
 
-        if (terms.Helpers.Count > 0)
-        {
-            Require(
-                terms.Helpers.Count >= 2 && AreDistinctNames(terms.Helpers), "terms.helpers", "There must be two or more, all different.");
-            Require(terms.Tolerate == terms.Helpers.Count - 1, "terms.tolerate", "It must be the number of helpers less one.");
-            Require(terms is { Agents: null, Edges: null }, "terms.helpers", "Helpers replace the peer graph.");
-        }
-        else
-        {
-            Require(
-                terms.Agents?.Count == terms.AgentCount && AreDistinctNames(terms.Agents),
-                "terms.agents",
-                "Each agent must be named once.");
-            Require(
-                terms.Edges is null || AreAscendingEdges(terms.Edges, terms.AgentCount),
-                "terms.edges",
-                "They are not ascending pairs of agents.");
-        }
+        Form.Of(terms).Planner.CheckTerms(terms);
 
         var previous = -1;
         foreach (var pin in terms.PinnedKeys)
@@ -63,27 +47,7 @@ internal static class TermsRules
         return lanes!;
     }
 
-    private static bool AreDistinctNames(IReadOnlyList<string> names) =>
-        names.All(Names.IsValid) && names.Distinct().Count() == names.Count;
-
-    private static bool AreAscendingEdges(IReadOnlyList<int> ends, int agentCount)
-    {
-        var previous = (-1, -1);
-        for (var i = 0; i + 1 < ends.Count; i += 2)
-        {
-            var (from, to) = (ends[i], ends[i + 1]);
-            if (from < 0 || from >= to || to >= agentCount || (from, to).CompareTo(previous) <= 0)
-            {
-                return false;
-            }
-
-            previous = (from, to);
-        }
-
-        return ends.Count % 2 == 0;
-    }
-
-    private static void Require([DoesNotReturnIf(false)] bool holds, string place, string message)
+    public static void Require([DoesNotReturnIf(false)] bool holds, string place, string message)
     {
         if (!holds)
         {

@@ -1,6 +1,7 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Consensus;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Sealed;
@@ -40,6 +41,8 @@ public sealed class SessionPlan
 
     public required IReadOnlyList<AgentKey> PinnedKeys { get; init; }
 
+    public Form Form => Form.Of(Spec);
+
     public IReadOnlyList<string> Helpers => Spec.Helpers ?? [];
 
     public int Participants => Graph.Names.Count - Helpers.Count;
@@ -66,11 +69,13 @@ public sealed class SessionPlan
 
         var given = ReadGraph(spec.Graph, stored, limits, faults);
         var participants = given?.Names.Count ?? GraphSpecs.FewestAgents;
-        var (tolerate, minAgents) = ReadThresholds(spec, given?.Names.Count, faults);
+        var planner = Form.Of(spec).Planner;
+        var tolerate = planner.Tolerate(spec);
+        var minAgents = ReadMinAgents(spec, planner, given?.Names.Count, faults);
         var release = new ReleaseSpec(participants, tolerate, minAgents) { MinGroup = spec.MinGroup };
         var lanes = LanePlan.Compile(spec.Fields, release, limits, faults);
-        var pinned = SealedRules.Check(spec, given?.Names, limits, faults);
-        var generated = spec.Graph is { Id: null, Edges: null };
+        var pinned = planner.Check(spec, given?.Names, limits, faults);
+        var generated = Planner.IsGenerated(spec);
         if (given is not null && !generated)
         {
             GraphStrength.CheckConnected(given, faults);
@@ -78,21 +83,12 @@ public sealed class SessionPlan
 
         faults.ThrowIfAny();
 
-        var helpers = spec.Helpers ?? [];
-        var edges = helpers.Count > 0 ? (long)participants * helpers.Count
-            : generated ? GeneratedGraph.EdgeCount(participants, tolerate)
-            : given!.Graph.EdgeCount;
-        var storedBytes = SessionCost.Check(given!.Names, edges, lanes!.Ring, limits, faults);
+        var storedBytes = SessionCost.Check(given!.Names, planner.EdgeCount(spec, given), lanes!.Ring, limits, faults);
         faults.ThrowIfAny();
 
-        var graph = helpers.Count > 0 ? new NamedGraph([.. given.Names, .. helpers], HelperGraph.Create(participants, helpers.Count))
-            : generated ? given with { Graph = GeneratedGraph.Create(participants, tolerate) }
-            : given;
+        var graph = planner.Link(spec, given);
         MessageBudget.Check(spec.Consensus, graph.Graph, lanes.Ring, lanes.SumBits, limits, faults);
-        var report = helpers.Count > 0 ? SessionPrivacy.ThroughHelpers(helpers)
-            : generated ? PrivacyAnalysis.ReportGenerated(graph, tolerate)
-            : PrivacyAnalysis.Report(graph);
-        GraphStrength.ThrowIfWeakOrFaulty(report, tolerate, faults);
+        var report = planner.Admit(spec, graph, faults);
 
         return new SessionPlan
         {
@@ -108,21 +104,9 @@ public sealed class SessionPlan
         };
     }
 
-    public SealedTerms TermsFor(string sessionId) => TermsAdditions.Versioned(new()
-    {
-        Version = 0,
-        Session = sessionId,
-        Name = Spec.Name,
-        Fields = Lanes.Fields,
-        AgentCount = Participants,
-        Tolerate = Tolerate,
-        MinAgents = MinAgents,
-        MinGroup = Spec.MinGroup,
-        Helpers = Helpers,
-        Agents = Helpers.Count == 0 ? Graph.Names : null,
-        Edges = IsGenerated ? null : Graph.Graph.Ends(),
-        PinnedKeys = PinnedKeys,
-    });
+    /// <summary>Null for a hosted session.</summary>
+    public SealedTerms? TermsFor(string sessionId) =>
+        Form.Planner.TermsOf(this, sessionId) is { } terms ? TermsAdditions.Versioned(terms) : null;
 
     private static NamedGraph? ReadGraph(GraphSpec spec, NamedGraph? stored, Limits limits, Faults faults)
     {
@@ -144,21 +128,12 @@ public sealed class SessionPlan
         return graph;
     }
 
-    private static (int Tolerate, int MinAgents) ReadThresholds(SessionSpec spec, int? participants, Faults faults)
+    private static int ReadMinAgents(SessionSpec spec, Planner planner, int? participants, Faults faults)
     {
-        int? byHelpers = spec.Helpers is { Count: >= 2 } ? spec.Helpers.Count - 1 : null;
-        var tolerate = spec.Tolerate ?? byHelpers ?? (spec.Trust == Trust.Sealed ? 1 : 0);
+        var tolerate = planner.Tolerate(spec);
         if (tolerate < 0)
         {
             faults.Add(FaultCode.InvalidTolerate, "tolerate", "It is negative.", "Give the number of colluders to withstand: 0 or more.");
-        }
-        else if (byHelpers is not null && tolerate != byHelpers)
-        {
-            faults.Add(
-                FaultCode.InvalidTolerate,
-                "tolerate",
-                $"With these helpers it is {byHelpers}.",
-                "Leave it out, or change the helpers.");
         }
         else if (tolerate > participants - 2)
         {
@@ -166,8 +141,8 @@ public sealed class SessionPlan
                 FaultCode.GraphTooWeak,
                 "tolerate",
                 $"No graph of {participants:N0} agents withstands {tolerate:N0} colluders: two agents must remain to hide each other.",
-                byHelpers is null ? $"Add agents, or set tolerate to {participants - 2} or less." : "Add agents, or use fewer helpers.");
-            return (tolerate, GraphSpecs.FewestAgents);
+                planner.AdviceOnTolerate(participants!.Value));
+            return GraphSpecs.FewestAgents;
         }
 
         var least = (int)Math.Clamp(tolerate + 2L, GraphSpecs.FewestAgents, int.MaxValue);
@@ -188,6 +163,6 @@ public sealed class SessionPlan
                 "Lower it, or add agents.");
         }
 
-        return (tolerate, spec.MinAgents ?? least);
+        return spec.MinAgents ?? least;
     }
 }

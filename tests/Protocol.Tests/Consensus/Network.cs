@@ -39,7 +39,7 @@ internal sealed class Network : IOutbox
             var neighbours = _graph.NeighboursOf(agent).ToArray();
             int[] children = [.. Enumerable.Range(0, neighbours.Length).Where(link => parents[neighbours[link]] == agent)];
             var parent = Array.IndexOf(neighbours, parents[agent]);
-            var seat = new ConsensusSeat(agent, parents.Length, neighbours, parent, children, sample.Ring, sample.SumBits, seed);
+            var seat = new ConsensusNode(agent, parents.Length, neighbours, parent, children, sample.Ring, sample.SumBits, seed);
             return Algorithms.Create(algorithm, seat, masked);
         })];
     }

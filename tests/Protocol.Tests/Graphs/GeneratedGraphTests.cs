@@ -1,3 +1,4 @@
+using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Protocol.Tests.Graphs;

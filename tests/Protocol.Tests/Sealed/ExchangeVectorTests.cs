@@ -1,4 +1,6 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Forms.Helpers;
+using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Tests.Sealed;

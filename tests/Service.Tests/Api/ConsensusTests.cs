@@ -1,5 +1,8 @@
+using BlindMean.Formats;
+using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
+using BlindMean.Protocol.Consensus;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -66,8 +69,7 @@ public sealed class ConsensusTests
         var profiles = service.Services.GetRequiredService<SessionProfiles>();
         var admitted = await profiles.Get(session.Id);
         service.Services.GetRequiredService<IMemoryCache>().Set(
-            session.Id, new SessionProfile(
-                session.Id, admitted.Definition with { MessageBudget = 5 }, service.Services.GetRequiredService<IGrainFactory>()));
+            session.Id, new SessionProfile(session.Id, admitted.Definition with { MessageBudget = 5 }));
 
         await session.SubmitAll([["a", "1"], ["b", "2"], ["c", "3"], ["d", "4"]]);
         var failed = await session.Ended();

@@ -23,7 +23,7 @@ internal sealed class CuriousOperator : IStartupFilter
     public byte[] Everything =>
     [
         .. _received.Concat(_stored.Select(record => record.Bytes)).SelectMany(bytes => bytes),
-        .. Opened.SelectMany(opened => (byte[])[.. opened.Record.Value, .. opened.Record.Shares]),
+        .. Opened.SelectMany(opened => (byte[])[.. SecretIn(opened.Record), .. opened.Record.Shares]),
     ];
 
     private IEnumerable<(int Index, Contribution Record)> Opened =>
@@ -32,6 +32,8 @@ internal sealed class CuriousOperator : IStartupFilter
         select (
             (int)Gathering.Number(record.Owner.Split('.')[1]),
             new ContributionFormat(record.Owner) { DataKey = _dataKey }.Decode(record.Bytes));
+
+    public static byte[] SecretIn(Contribution record) => record.Input?.Element ?? record.Upload?.Element ?? record.HelperKey?.Pkcs8 ?? [];
 
     public void Install(WebApplicationBuilder builder)
     {

@@ -1,5 +1,7 @@
 using System.Globalization;
 using BlindMean.Contracts;
+using BlindMean.Formats;
+using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Rings;
 using BlindMean.Protocol.Sealed;
 using static BlindMean.Service.Tests.Clients.Gathering;
@@ -46,7 +48,7 @@ public sealed class OperatorViewTests
         Assert.Equal(Agents * Planted, ended[0].Result.Fields["v"].Sum.Vector[0]);
         if (form == "hosted")
         {
-            Assert.Contains(curious.Contributions.Values, stored => Spellings.Holds(stored.Value, Planted));
+            Assert.Contains(curious.Contributions.Values, stored => Spellings.Holds(CuriousOperator.SecretIn(stored), Planted));
             Assert.True(Spellings.Holds(curious.Everything, Planted));
             return;
         }
@@ -65,7 +67,7 @@ public sealed class OperatorViewTests
     private static List<byte[]> WithoutTheServicesShares(CuriousOperator curious, Agreement agreement, List<byte[]> masked)
     {
         var (stored, ring) = (curious.Contributions, agreement.Lanes.Ring);
-        using var key = SealedKey.Import(stored[Agents].Value);
+        using var key = SealedKey.Import(stored[Agents].HelperKey.Value.Pkcs8);
         byte[] SumOfShares(int without)
         {
             var tally = new HelperTally(agreement, Agents, key);

@@ -4,6 +4,7 @@ using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Service.Tests.Simulation;
 
@@ -90,7 +91,7 @@ internal sealed class Audit(World world)
     }
 
     private bool HasEnded() =>
-        world.Records.Read($"{world.Session}/session/status").Data is not { } status || SessionStatus.Format.Decode(status).HasEnded;
+        world.Records.Read($"{world.Session}/session/status").Data is not { } status || SessionGrain.StatusFormat.Decode(status).HasEnded;
 
     private void Check(bool holds, string otherwise)
     {

@@ -3,10 +3,14 @@ using BlindMean.Contracts;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
+using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
+using BlindMean.Protocol.Forms.Helpers;
+using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Masking;
 using BlindMean.Protocol.Sealed;
 
@@ -45,28 +49,21 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         return true;
     });
 
-    /// <summary>The steps of <c>SessionCreation</c>, under one Idempotency-Key.</summary>
+    /// <summary>Every attempt goes under one Idempotency-Key.</summary>
     public Task<string> Create() => Retry(async () =>
     {
         var claim =
             new LedgerEntry(Holding.Session, world.IdOf(++_creations), DateTimeOffset.UtcNow) { KeyHash = "key", RequestHash = "request" };
-        if (await grains.Tenant(world.Tenant).Recall(claim) is { } earlier && await grains.Session(earlier).Describe() is not null)
-        {
-            return earlier;
-        }
-
+        var creator = new SessionCreator(grains, new FanOut(new Pacer(TimeProvider.System)));
         var definition = SessionDefinition.From(world.Plan, claim.Id, world.Tenant, Limits.Default, claim.CreatedAt);
-        var id = await grains.Session(claim.Id).Begin(definition, claim);
-        await Task.WhenAll(CohortLayout.Slice(world.Plan.Graph).Select((layout, number) => grains.Cohort(id, number).LayOut(layout)));
-        await grains.Session(id).Open();
-        return id;
+        return await creator.Recall(world.Tenant, claim) ?? await creator.Create(definition, CohortLayout.Slice(world.Plan.Graph), claim);
     });
 
     /// <summary>Plays every speaker, and the helper that is not the service.</summary>
     public Task TakePart() => Task.WhenAll(
     [
         .. world.Schedule.Speakers.Select((agent, lane) => UntilTurnedAway(() => Speak(agent, lane))),
-        world.Schedule.Form == Form.Helpers ? UntilTurnedAway(() => Help(world.Schedule.Agents + 1)) : Task.CompletedTask,
+        world.Schedule.Form == Setup.Helpers ? UntilTurnedAway(() => Help(world.Schedule.Agents + 1)) : Task.CompletedTask,
     ]);
 
     private async Task UntilTurnedAway(Func<Task> part)
@@ -87,13 +84,13 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         var (input, habits) = (world.Plan.Lanes.Ring.Zero(), world.Dice.For($"speaker {agent}"));
         world.Plan.Lanes.Ring.Write(input, lane, 1);
         await Task.Delay(habits.Next(20), givenUp);
-        if (world.Schedule.Form == Form.Peers)
+        if (world.Schedule.Form == Setup.Peers)
         {
             await PlayPeer(agent, input);
             return;
         }
 
-        var submission = world.Schedule.Form == Form.Helpers ? await Upload(agent, input) : new Submission(input, false, null);
+        var submission = world.Schedule.Form == Setup.Helpers ? await Upload(agent, input) : new Submission(input, false, null);
         submission = submission with { IdempotencyKey = habits.Next(2) == 0 ? "once" : null };
         async Task Submit() => Answers[agent] = (await Agent(agent).Submit(submission)).Admission != Admission.Closed;
         if (world.Schedule.Closing == Closing.Full || habits.Next(4) > 0)
@@ -109,7 +106,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
 
     private async Task<Submission> Upload(int agent, byte[] input)
     {
-        await Await(SealedRound.Uploads);
+        await Await(RoundName.Uploads);
         var helpers = await Retry(Agent(agent).CollectKeys);
         using var key = SealedKey.Generate();
         var upload = new HelperPanel(Agree(), helpers).Upload(agent, key, input);
@@ -134,12 +131,12 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             return;
         }
 
-        var roster = new CheckedRoster(Agree(), await Await(SealedRound.Shares));
+        var roster = new CheckedRoster(Agree(), await Await(RoundName.Shares));
         var keys = await Retry(Agent(agent).CollectKeys);
         using var exchange = new PeerExchange(roster, agent, key, keys, Share.Draw(world.Plan.Lanes.Ring, keys.Length));
         byte[][] shares = [.. exchange.EncryptShares().Shares];
         await Retry(() => Agent(agent).PutShares(shares));
-        await Await(SealedRound.Masked);
+        await Await(RoundName.Masked);
         var incoming = await Retry(() => Agent(agent).CollectShares(-1, 100));
         var masked = exchange.MaskInput(input, incoming.Items);
         await Retry(() => Agent(agent).PutMasked(masked));
@@ -149,15 +146,15 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
     {
         using var key = SealedKey.Generate();
         await Retry(() => Agent(helper).PutKey(key.Point));
-        await Await(SealedRound.Review);
+        await Await(RoundName.Review);
         var tally = new HelperTally(Agree(), helper, key);
         Assert.All((await Retry(() => Agent(helper).CollectShares(-1, 100))).Items, share => Assert.True(tally.TryAdd(share)));
         await Retry(() => Agent(helper).PutReview([]));
-        var answer = tally.Answer(await Await(SealedRound.Masked));
+        var answer = tally.Answer(await Await(RoundName.Masked));
         await Retry(() => Agent(helper).PutMasked(answer));
     }
 
-    private async Task<Roster> Await(SealedRound round)
+    private async Task<Roster> Await(RoundName round)
     {
         RoundView view;
         do
@@ -165,8 +162,8 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             givenUp.ThrowIfCancellationRequested();
             view = await Retry(() => Session.ReadRound(round, TimeSpan.FromSeconds(1)));
         }
-        while (!view.HasReached(round));
-        return view.Failure is null ? new Roster(view.Roster) : throw Refusals.SessionFailed(view.Failure);
+        while (!world.Plan.Form.HasReached(view.Round, round));
+        return view.Failure is null ? new Roster(view.Roster?.Bitmap) : throw Refusals.SessionFailed(view.Failure);
     }
 
     private Agreement Agree() => new(world.Plan.TermsFor(world.Session));

@@ -31,7 +31,7 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
             $"{_failures.Count} of {count} failed. SIMULATION_SEED runs one again.\n{string.Join('\n', _failures.Take(10))}");
         if (count >= SchedulesPerSilo)
         {
-            string[] completed = [.. Enum.GetNames<ConsensusAlgorithm>(), .. Enum.GetNames<Form>()];
+            string[] completed = [.. Enum.GetNames<ConsensusAlgorithm>(), .. Enum.GetNames<Setup>()];
             string[] expected =
                 [.. Enum.GetNames<Mishap>(), .. completed.Select(kind => $"completed {kind}"), "restarted epochs", "failed sessions"];
             Assert.Empty(expected.Except(_seen.Keys));

@@ -52,9 +52,9 @@ internal sealed class FaultyStorage(Worlds worlds) : IGrainStorage
         string Land(bool isLate)
         {
             var landed = (world?.Records ?? _shared).Write(key, expected, data, isLate);
-            if (name == SessionStatus.Format.Name && data is not null)
+            if (name == SessionGrain.StatusFormat.Name && data is not null)
             {
-                world.NoteStored(SessionStatus.Format.Decode(data));
+                world.NoteStored(SessionGrain.StatusFormat.Decode(data));
             }
 
             return landed;

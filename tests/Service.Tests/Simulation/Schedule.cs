@@ -1,10 +1,11 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Service.Tests.Simulation;
 
-internal enum Form
+internal enum Setup
 {
     Hosted,
     TwoCohorts,
@@ -30,9 +31,11 @@ internal sealed class Schedule
     {
         var random = new Random(seed);
         Seed = seed;
-        Form = seed % 40 == 0 ? Form.TwoCohorts : random.GetItems([Form.Hosted, Form.Hosted, Form.Hosted, Form.Peers, Form.Helpers], 1)[0];
-        Agents = Form == Form.TwoCohorts ? CohortLayout.Size + 4 : random.Next(3, 7);
-        Closing = (Closing)random.Next(Form == Form.TwoCohorts ? 1 : 0, 4);
+        Form = seed % 40 == 0
+            ? Setup.TwoCohorts
+            : random.GetItems([Setup.Hosted, Setup.Hosted, Setup.Hosted, Setup.Peers, Setup.Helpers], 1)[0];
+        Agents = Form == Setup.TwoCohorts ? CohortLayout.Size + 4 : random.Next(3, 7);
+        Closing = (Closing)random.Next(Form == Setup.TwoCohorts ? 1 : 0, 4);
 
         // The last agents, so that two cohorts both have some. The others stay silent.
         int[] candidates = [.. Enumerable.Range(0, Agents).TakeLast(8)];
@@ -42,7 +45,7 @@ internal sealed class Schedule
         CallsBeforeDeletion = random.Next(30 * candidates.Length);
 
         string[] names = [.. Enumerable.Range(0, Agents).Select(NameOf)];
-        var isSealed = Form is Form.Peers or Form.Helpers;
+        var isSealed = Form is Setup.Peers or Setup.Helpers;
         Spec = new SessionSpec
         {
             Graph = new GraphSpec { Agents = names, Edges = isSealed ? null : ConnectedEdges(names, random) },
@@ -50,9 +53,9 @@ internal sealed class Schedule
             {
                 ["hot"] = new() { Type = FieldType.Vector, Length = Speakers.Length, Min = 0, Max = 1, Decimals = 0 },
             },
-            Consensus = Form == Form.TwoCohorts ? ConsensusAlgorithm.Tree : (ConsensusAlgorithm)random.Next(4),
+            Consensus = Form == Setup.TwoCohorts ? ConsensusAlgorithm.Tree : (ConsensusAlgorithm)random.Next(4),
             Trust = isSealed ? Trust.Sealed : Trust.Hosted,
-            Helpers = Form == Form.Helpers ? [SessionPlan.ServiceHelper, "auditor"] : null,
+            Helpers = Form == Setup.Helpers ? [SessionPlan.ServiceHelper, "auditor"] : null,
             Deadline = DateTimeOffset.UtcNow + CollectingTime,
             RoundTimeoutSeconds = isSealed ? 30 * 24 * 3600 : null,
         };
@@ -60,7 +63,7 @@ internal sealed class Schedule
 
     public int Seed { get; }
 
-    public Form Form { get; }
+    public Setup Form { get; }
 
     public Closing Closing { get; }
 

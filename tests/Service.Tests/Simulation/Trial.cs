@@ -4,6 +4,7 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Service.Tests.Simulation;
 
@@ -139,7 +140,7 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
 
         Assert.Equal(counts.Count(count => count.Times == 1), status.Included);
         var sum = ring.Zero();
-        var transcript = await FanOut.Map(
+        var transcript = await new FanOut(new Pacer(TimeProvider.System)).Map(
             world.Plan.Graph.Names.Count, 16, agent => _callers.Retry(grains.Agent(world.Session, agent).ReadMasked));
         transcript.Where(masked => masked.Length > 0).ToList().ForEach(masked => ring.Add(sum, masked));
         Assert.True(sum.SequenceEqual(status.Total), "The transcript does not add up to the total.");

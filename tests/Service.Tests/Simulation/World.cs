@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Service.Tests.Simulation;

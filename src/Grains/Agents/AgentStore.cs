@@ -1,0 +1,118 @@
+using BlindMean.Grains.Cohorts;
+using BlindMean.Grains.Scheduling;
+using BlindMean.Grains.Sessions;
+using BlindMean.Grains.Storage;
+using BlindMean.Protocol;
+using BlindMean.Protocol.Masking;
+
+namespace BlindMean.Grains.Agents;
+
+/// <summary>What an agent's parts share: its two records, the lock that guards them, and its place in the session.</summary>
+internal sealed class AgentStore
+{
+    private readonly ContributionFormat _encryption;
+    private SessionProfile? _profile;
+
+    public AgentStore(Grain grain, GrainServices services)
+    {
+        Services = services;
+        Key = grain.GetPrimaryKeyString();
+        (SessionId, Index) = Ids.Split(Key);
+        _encryption = new ContributionFormat(Key);
+        Contribution = services.Record(grain, _encryption);
+        Masked = services.Record(grain, MaskedRecord.Format);
+    }
+
+    public GrainServices Services { get; }
+
+    public string Key { get; }
+
+    public string SessionId { get; }
+
+    public int Index { get; }
+
+    public GrainLock Lock { get; } = new();
+
+    /// <summary>Load the place first, since that brings the key to this record.</summary>
+    public Durable<Contribution> Contribution { get; }
+
+    public Durable<MaskedRecord> Masked { get; }
+
+    /// <summary>Null until it is loaded, and again after <see cref="Erase"/>, when a late call must not act on the old one.</summary>
+    public AgentPlace? Place { get; private set; }
+
+    /// <summary>Loaded with the place.</summary>
+    public SessionProfile Profile => _profile!;
+
+    public ICohortGrain Cohort => Services.Grains.CohortOf(SessionId, Index);
+
+    public ISessionGrain Session => Services.Grains.Session(SessionId);
+
+    public IAgentGrain Agent(int index) => Services.Grains.Agent(SessionId, index);
+
+    public async ValueTask<SessionProfile> LoadProfile() => _profile ??= await Services.Profiles.Get(SessionId);
+
+    /// <summary>Call it while holding the lock.</summary>
+    public async ValueTask<AgentPlace> LoadPlace()
+    {
+        if (Place is null)
+        {
+            await LoadProfile();
+            Place = await Cohort.PlaceOf(Index);
+            _encryption.DataKey = Place.DataKey;
+        }
+
+        return Place;
+    }
+
+    /// <summary>The same, for work that must not happen once the session has ended.</summary>
+    public async ValueTask<AgentPlace> LoadLivePlace()
+    {
+        var place = await LoadPlace();
+        return place.HasEnded ? throw Refusals.SessionEnded() : place;
+    }
+
+    /// <summary>The place, for a caller that does not hold the lock.</summary>
+    public async ValueTask<AgentPlace> ReadPlace()
+    {
+        using var locked = await Lock.Enter();
+        return await LoadPlace();
+    }
+
+    /// <summary>For a caller that does not hold the lock. Null if the agent has stored nothing.</summary>
+    public async ValueTask<Contribution?> ReadContribution()
+    {
+        using var locked = await Lock.Enter();
+        await LoadLivePlace();
+        return await Contribution.Read();
+    }
+
+    /// <summary>Stores the value that this agent takes into consensus, so that every epoch starts from the same one.</summary>
+    public async Task<MaskedValue> StoreMasked(MaskedValue masked)
+    {
+        using var locked = await Lock.Enter();
+        await LoadLivePlace();
+        Masked.PresumeAbsent();
+        await Masked.Write(new MaskedRecord((await Contribution.Read())!.Stub, masked));
+        return masked;
+    }
+
+    /// <summary>Call it while holding the lock. A completed session keeps the masked value, and a failed one the receipt stub.</summary>
+    public async Task Erase(Ending ending)
+    {
+        Place = null;
+        _encryption.DataKey = null;
+
+        var stub = (await Contribution.Read())?.Stub;
+        if (ending == Ending.Failed && (stub ?? (await Masked.Read())?.Stub) is { Length: > 0 } kept)
+        {
+            await Masked.Write(new MaskedRecord(kept, new MaskedValue([])));
+        }
+        else if (ending != Ending.Completed)
+        {
+            await Masked.Clear();
+        }
+
+        await Contribution.Clear();
+    }
+}

@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using BlindMean.Grains.Scheduling;
+using BlindMean.Protocol;
+using BlindMean.Protocol.Consensus;
+using BlindMean.Protocol.Masking;
+
+namespace BlindMean.Grains.Agents;
+
+/// <summary>The paper's second phase: holds an agent's run of the newest epoch, and turns away calls meant for any other.</summary>
+internal sealed class ConsensusHost(AgentStore store)
+{
+    private Task<MaskedValue>? _masking;
+    private ConsensusRun? _run;
+
+    /// <summary>Null means that masking is still under way.</summary>
+    public async Task<Run?> Prepare(IMasking masking, int epoch, bool included)
+    {
+        var masked = Restart.IfFailed(ref _masking, () => masking.Mask(included, isFirstEpoch: epoch == 1));
+        if (!await store.Services.WaitBriefly(masked))
+        {
+            return null;
+        }
+
+        var place = store.Place is { HasEnded: false } live ? live : throw Refusals.SessionEnded();
+        if (_run is null || _run.Id.Epoch < epoch)
+        {
+            Stop();
+            var profile = store.Profile;
+            var node = new ConsensusNode(
+                store.Index,
+                profile.Definition.NodeCount,
+                place.Neighbours,
+                place.Parent,
+                place.Children,
+                profile.Lanes.Ring,
+                profile.Lanes.SumBits,
+                RandomNumberGenerator.GetInt32(int.MaxValue));
+            var machine = Algorithms.Create(profile.Definition.Consensus, node, (await masked).Element);
+            _run = new ConsensusRun(Run.New(epoch), node, machine, store.SessionId, store.Services.ThrottleOf(profile), store.Services);
+        }
+
+        return _run.Id;
+    }
+
+    public async Task<bool> Start(Run run)
+    {
+        if (_run is not null)
+        {
+            await _run.Throttle.Room();
+        }
+
+        return _run?.Id == run && _run.Start();
+    }
+
+    public bool Deliver(Parcel parcel) => _run?.Id.Epoch == parcel.Epoch && _run.Receive(parcel);
+
+    public Task<RunReport> Watch(Run run, TimeSpan wait) => _run?.Id == run ? _run.Watch(wait) : Task.FromResult(RunReport.OfLost);
+
+    public void Stop()
+    {
+        _run?.Abandon();
+        _run = null;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using System.Text;
+using BlindMean.Grains.Storage;
+using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Sealed;
+
+namespace BlindMean.Grains.Agents;
+
+/// <summary>AES-256-GCM under the session's data key, bound to the agent so that records cannot be swapped.</summary>
+internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contribution>
+{
+    private const int NonceLength = 12;
+    private const int TagLength = 16;
+    private const byte Newest = 1;
+
+    /// <summary>Null once the session has ended. A record then reads as its stub alone.</summary>
+    public byte[]? DataKey { get; set; }
+
+    public string Name => "contribution";
+
+    public byte[] Encode(Contribution value)
+    {
+        var secret = value.Input?.Element ?? value.Upload?.Element ?? value.HelperKey?.Pkcs8 ?? [];
+        var body = value.Undecryptable is { } review
+            ? Parts.Join(1, secret, value.Shares, value.PublicKey, Parts.FromInts(review))
+            : Parts.Join(1, secret, value.Shares, value.PublicKey);
+        var nonce = RandomNumberGenerator.GetBytes(NonceLength);
+        var tag = new byte[TagLength];
+        var version = body[0];
+        using var aes = new AesGcm(DataKey!, TagLength);
+        aes.Encrypt(nonce, body, body, tag, Encoding.ASCII.GetBytes(agentKey));
+        return Parts.Join(version, value.Stub, nonce, body, tag);
+    }
+
+    public Contribution Decode(byte[] stored)
+    {
+        var outer = Parts.Split(stored, Name, Newest);
+        if (DataKey is null)
+        {
+            return new Contribution { Stub = outer[0] };
+        }
+
+        using var aes = new AesGcm(DataKey, TagLength);
+        aes.Decrypt(outer[1], outer[2], outer[3], outer[2], Encoding.ASCII.GetBytes(agentKey));
+        var parts = Parts.Split(outer[2], Name, Newest);
+        var contribution = new Contribution
+        {
+            Stub = outer[0],
+            Shares = parts[1],
+            PublicKey = parts[2],
+            Undecryptable = parts.Length > 3 ? Parts.ToInts(parts[3]) : null,
+        };
+
+        // The three kinds of secret share the first part. Only a sealed agent has a public key, and a helper sends no shares.
+        return contribution switch
+        {
+            _ when parts[0].Length == 0 => contribution,
+            { PublicKey.Length: 0 } => contribution with { Input = new InputElement(parts[0]) },
+            { Shares.Length: 0 } => contribution with { HelperKey = new PrivateKey(parts[0]) },
+            _ => contribution with { Upload = new MaskedValue(parts[0]) },
+        };
+    }
+}

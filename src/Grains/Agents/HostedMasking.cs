@@ -1,0 +1,92 @@
+using BlindMean.Grains.Cohorts;
+using BlindMean.Protocol;
+using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Rings;
+
+namespace BlindMean.Grains.Agents;
+
+/// <summary>The paper's first phase, between grains. Shares are stored before they are sent, and never drawn again.</summary>
+internal sealed class HostedMasking(AgentStore store) : IMasking
+{
+    private const int NeighboursAtOnce = 16;
+
+    /// <summary>The neighbours' shares by link, until the masked value is stored. Any that a restart loses are asked for again.</summary>
+    private byte[]?[]? _received;
+    private bool _isMasked;
+
+    private Ring Ring => store.Profile.Lanes.Ring;
+
+    /// <summary>The shares are drawn with the input, so that one write stores all that this agent will ever send.</summary>
+    public Contribution ContributionOf(Submission submission, AgentPlace place) => new()
+    {
+        Input = new InputElement(submission.Value),
+        Shares = Share.Draw(Ring, place.Neighbours.Length),
+    };
+
+    public async Task<byte[]> Exchange(int neighbour, byte[] share)
+    {
+        var (place, own) = await OwnShares();
+        var link = place.LinkTo(neighbour);
+        if (!_isMasked)
+        {
+            (_received ??= new byte[place.Neighbours.Length][])[link] = share;
+        }
+
+        return Share.At(Ring, own.Shares, link).Bytes.ToArray();
+    }
+
+    public async Task<MaskedValue> Mask(bool included, bool isFirstEpoch)
+    {
+        var (place, own) = await OwnShares();
+
+        // Masking again gives the same value, so the first attempt need not look for a stored one.
+        var stored = isFirstEpoch ? null : await store.Masked.Read();
+        var masked = stored?.Value ?? await store.StoreMasked(await MaskWithNeighbours(place, own, included));
+        _isMasked = true;
+        _received = null;
+        return masked;
+    }
+
+    /// <summary>The stored shares. An agent that never submitted draws and stores them now.</summary>
+    private async ValueTask<(AgentPlace, Contribution)> OwnShares()
+    {
+        if (store.Place is { HasEnded: false } known && await store.Contribution.Read() is { } ready)
+        {
+            return (known, ready);
+        }
+
+        using var locked = await store.Lock.Enter();
+        var place = await store.LoadLivePlace();
+        if (await store.Contribution.Read() is not { } own)
+        {
+            own = new Contribution { Shares = Share.Draw(Ring, place.Neighbours.Length) };
+            await store.Contribution.Write(own);
+        }
+
+        return (place, own);
+    }
+
+    private async Task<MaskedValue> MaskWithNeighbours(AgentPlace place, Contribution own, bool included)
+    {
+        var links = place.Neighbours.Length;
+        var mask = new Mask(Ring);
+        var received = _received ??= new byte[links][];
+
+        // Higher neighbours first. Meanwhile the lower ones that are masking too will call, so an edge seldom costs two calls.
+        var lower = ~Array.BinarySearch(place.Neighbours, store.Index);
+        await store.Services.FanOut.ForEach(links - lower, NeighboursAtOnce, at => Settle(lower + at));
+        await store.Services.FanOut.ForEach(lower, NeighboursAtOnce, Settle);
+
+        var input = included ? own.Input?.Element ?? throw Refusals.InputLost(place.Name) : [];
+        return new MaskedValue(mask.Apply(input));
+
+        async Task Settle(int link)
+        {
+            var sent = Share.At(Ring, own.Shares, link);
+            var got = received[link] ?? await store.Agent(place.Neighbours[link]).Exchange(store.Index, sent.Bytes.ToArray());
+            mask.AddReceived(new Share(got));
+            mask.SubtractSent(sent);
+        }
+    }
+}

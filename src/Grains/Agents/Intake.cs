@@ -1,0 +1,47 @@
+using BlindMean.Contracts;
+using BlindMean.Grains.Cohorts;
+using BlindMean.Protocol.Forms;
+
+namespace BlindMean.Grains.Agents;
+
+/// <summary>Takes a hosted input or an upload, once. No answer depends on the value that is stored.</summary>
+internal static class Intake
+{
+    public static async Task<SubmissionOutcome> Submit(AgentStore store, IMasking masking, Submission submission)
+    {
+        AgentPlace place;
+
+        // Null when this is a second submission, and not the first or a repeat of it.
+        bool? rounded;
+        using (await store.Lock.Enter())
+        {
+            place = await store.LoadPlace();
+            var stored = await store.Contribution.Read();
+            if (stored is null && place.IsOpen)
+            {
+                var stub = ReceiptStub.For(submission.IdempotencyKey, submission.Rounded, store.Key);
+                await store.Contribution.Write(masking.ContributionOf(submission, place) with { Stub = stub });
+                rounded = submission.Rounded;
+            }
+            else if (stored is { Input: null, Upload: null } && !place.HasEnded)
+            {
+                // Only masking stores shares without an input, and it begins after the close.
+                return new SubmissionOutcome(Admission.Closed, new Receipt(place.Name, false));
+            }
+            else
+            {
+                var stub = stored?.Stub ?? (await store.Masked.Read())?.Stub ?? [];
+                rounded = ReceiptStub.Match(stub, submission.IdempotencyKey, store.Key);
+            }
+        }
+
+        // The cohort's mark is the commit point: a stored input counts if, and only if, it was marked before the close.
+        var receipt = new Receipt(place.Name, rounded ?? false);
+        if (!await store.Cohort.Mark(Step.Joined, store.Index))
+        {
+            return new SubmissionOutcome(Admission.Closed, receipt);
+        }
+
+        return new SubmissionOutcome(rounded is null ? Admission.AlreadySubmitted : Admission.Counted, receipt);
+    }
+}

@@ -1,0 +1,64 @@
+using BlindMean.Contracts;
+using BlindMean.Grains.Cohorts;
+using BlindMean.Protocol.Forms;
+
+namespace BlindMean.Grains.Sessions;
+
+/// <summary>
+/// Gathers the facts for a session's next step. A cohort sends its marks along when they may end a round, so the session
+/// asks the cohorts only when it may have missed some: after a restart, on a reminder, and at a deadline.
+/// </summary>
+internal sealed class FactFinder(GrainServices services)
+{
+    private readonly Dictionary<int, Marks> _known = [];
+    private bool _mayLag = true;
+
+    /// <summary>For a session that has only just opened.</summary>
+    public void ExpectNothingYet() => _mayLag = false;
+
+    public void AskAgain() => _mayLag = true;
+
+    public void Note(int cohort, Marks marks) => _known[cohort] = Marks.Later(_known.GetValueOrDefault(cohort, Marks.None), marks);
+
+    public async Task<Facts> Gather(SessionProfile session, SessionStatus status, DateTimeOffset now)
+    {
+        if (status.IsClosing)
+        {
+            return Marks.Join(await services.Cohorts.Close(session));
+        }
+
+        if (_mayLag || now >= (status.RoundDeadline ?? session.Definition.Deadline))
+        {
+            await AskCohorts(session);
+        }
+
+        var cohorts = Enumerable.Range(0, CohortLayout.CountFor(session.Definition.NodeCount));
+        var facts = Marks.Join([.. cohorts.Select(cohort => _known.GetValueOrDefault(cohort, Marks.None))]);
+        var round = session.Form[status.Round];
+        if (round.Sends != Message.Review || round.Awaited(session.Definition, status, facts).Any())
+        {
+            return facts;
+        }
+
+        var helpers = session.Definition.AllWith(Role.Helper).Select(helper => services.Grains.Agent(session.Id, helper));
+        var reviews = await Task.WhenAll(helpers.Select(helper => helper.ReadReview()));
+        return facts with { Undecryptable = [.. reviews.SelectMany(review => review)] };
+    }
+
+    private async Task AskCohorts(SessionProfile session)
+    {
+        _mayLag = false;
+        try
+        {
+            foreach (var (cohort, marks) in (await services.Cohorts.ReadMarks(session)).Index())
+            {
+                Note(cohort, marks);
+            }
+        }
+        catch
+        {
+            _mayLag = true;
+            throw;
+        }
+    }
+}

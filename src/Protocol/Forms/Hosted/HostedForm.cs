@@ -1,0 +1,28 @@
+using BlindMean.Contracts;
+
+namespace BlindMean.Protocol.Forms.Hosted;
+
+/// <summary>Each participant sends its value to its agent's grain, and the grains mask among themselves.</summary>
+public sealed class HostedForm : Form
+{
+    private HostedForm()
+    {
+    }
+
+    public static HostedForm Instance { get; } = new();
+
+    public override IReadOnlyList<Round> Rounds { get; } =
+        [new() { Name = null, ShownAs = null, Actor = Role.Participant, Sends = Message.Input, Step = Step.Joined }];
+
+    public override bool IsSealed => false;
+
+    public override Planner Planner { get; } = new HostedPlanner();
+
+    public static RefusedException NotSealed() => new(
+        FaultCode.WrongTrust,
+        "session",
+        "This session is hosted, so it has no sealed rounds.",
+        "Send the values with PUT /v1/sessions/{id}/input.");
+
+    private protected override RefusedException NoSuchCall(Role role, Message message) => NotSealed();
+}

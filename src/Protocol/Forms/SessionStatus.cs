@@ -1,0 +1,64 @@
+using System.Text.Json.Serialization;
+using BlindMean.Contracts;
+
+namespace BlindMean.Protocol.Forms;
+
+/// <summary>Where a session stands. It is stored, and the session is open for business from its first status on.</summary>
+public sealed record SessionStatus
+{
+    public required SessionState State { get; init; }
+
+    /// <summary>When it entered that state.</summary>
+    public required DateTimeOffset Since { get; init; }
+
+    /// <summary>Deleted, and still erasing its records.</summary>
+    public bool IsDeleted { get; init; }
+
+    /// <summary>Encrypted. The write that ends the session drops it, and so makes every agent's secrets unreadable at once.</summary>
+    public byte[]? DataKey { get; init; }
+
+    /// <summary>The sealed round under way. Null in a hosted session, and once the rounds are over.</summary>
+    public RoundName? Round { get; init; }
+
+    public DateTimeOffset? RoundDeadline { get; init; }
+
+    /// <summary>The participants whose inputs count, from the close on.</summary>
+    public AgentSet? Roster { get; init; }
+
+    /// <summary>Participants whom a round after the close took off the roster.</summary>
+    public int[]? LeftOut { get; init; }
+
+    /// <summary>The shares that masking sends, from the close on.</summary>
+    public long Shares { get; init; }
+
+    /// <summary>Replaces the definition's report when no-shows changed a sealed peer graph.</summary>
+    public PrivacyReport? Privacy { get; init; }
+
+    /// <summary>The latest attempt at consensus. Stored before use, so none is used twice.</summary>
+    public int Epoch { get; init; }
+
+    /// <summary>The ring element that every agent learned.</summary>
+    public byte[]? Total { get; init; }
+
+    /// <summary>The consensus messages of the epoch that gave the total.</summary>
+    public long Messages { get; init; }
+
+    public Failure? Failure { get; init; }
+
+    [JsonIgnore]
+    public int Included => Roster?.Count ?? 0;
+
+    [JsonIgnore]
+    public bool HasEnded => IsDeleted || State is SessionState.Completed or SessionState.Failed;
+
+    /// <summary>The decision to close is stored, and the roster is not yet known.</summary>
+    [JsonIgnore]
+    public bool IsClosing => !HasEnded && State != SessionState.Collecting && Roster is null;
+
+    /// <summary>Nothing more is awaited from outside, so the agents can compute.</summary>
+    [JsonIgnore]
+    public bool IsComputing => !HasEnded && Roster is not null && Round is null;
+
+    public SessionStatus Fail(FaultCode code, string detail) =>
+        this with { State = SessionState.Failed, Failure = new Failure(code, detail) };
+}
