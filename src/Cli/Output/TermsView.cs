@@ -1,6 +1,7 @@
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Cli.Output;
 
@@ -22,9 +23,9 @@ internal static class TermsView
                 .. Terminal.Section("Asks for", seat.Fields.Select(field => $"{field.Key}: {Describe(field.Value)}")),
                 .. Terminal.Section("Reveals", seat.Reveals),
                 ["Needs", $"at least {minAgents:N0} of the {agents:N0} invited (minAgents)"],
-                terms is { Helpers.Count: > 0 }
-                    ? ["Helpers", Names.List(terms.Helpers, most: 32)]
-                    : ["Neighbours", Names.List(seat.GetNeighbours())],
+                .. terms is { Helpers.Count: > 0 }
+                    ? Terminal.Section("Helpers", TrustIn(terms).Lines)
+                    : Terminal.Section("Neighbours", [Names.List(seat.GetNeighbours())]),
                 ["Privacy", WhoCouldLearn(terms)],
             ],
             Console.Error);
@@ -38,10 +39,12 @@ internal static class TermsView
         _ => $"a number from {field.Min} to {field.Max}, decimals: {field.Decimals}",
     };
 
+    private static HelperTrust TrustIn(SealedTerms terms) => new(terms.Helpers, terms.AgentCount, terms.PinnedKeys);
+
     private static string WhoCouldLearn(SealedTerms? terms) => terms switch
     {
         null => "Hosted: values go to the service as they are, so its operator could see them.",
-        { Helpers.Count: > 0 } => $"{Masked}, and stays hidden unless all the helpers collude.",
+        { Helpers.Count: > 0 } => $"{Masked}. {TrustIn(terms).Summary}",
         { Tolerate: 0 } => $"{Masked}, but the terms promise nothing against a curious agent.",
         _ => $"{Masked}, and stays hidden from the operator and a coalition of {terms.Tolerate:N0}.",
     };

@@ -39,7 +39,9 @@ public sealed class JoinCommandTests
     {
         using var cli = await CommandLine.ForNewTenant();
         var keyFile = cli.Folder.PathOf("auditor.pem");
-        var publicKey = (await cli.Run("keygen", keyFile)).StandardOutput.Trim();
+        var keygen = await cli.Run("keygen", keyFile);
+        var publicKey = keygen.StandardOutput.Trim();
+        var fingerprint = await keygen.WaitFor("compare with you: ([0-9A-F ]{39})");
         Assert.Contains("[file-exists]", await cli.Fails("keygen", keyFile));
         var (id, links) = await cli.Create(Specs.Generated(4).With("trust", "sealed").With("helpers", new[] { "service", "auditor" })
             .With("publicKeys", new { auditor = publicKey })
@@ -51,8 +53,9 @@ public sealed class JoinCommandTests
         var asked = cli.Start("join", links["0"], "--no-wait", "--value", "v=[-1, 0.5]");
         await asked.Type("3\n").Exits(0);
         Assert.Matches(
-            @"(?s)'0', a participant.*pay: a number from 0 to 9.*Reveals.*at least 3 of the 4.*'service' and 'auditor'.*pay \(a number",
+            @"(?s)'0', a participant.*pay: a number from 0 to 9.*Reveals.*at least 3 of the 4.*Built into the service.*pay \(a number",
             asked.Output);
+        Assert.Contains($"with the key {fingerprint}, and named 'auditor'.", asked.Output);
         Assert.DoesNotContain("warning", asked.Output);
         await cli.Run("join", links["1"], "--no-wait", "--value", "pay=4", "--value", $"v=@{cli.Write("v.txt", "0\n0.25\n")}");
         Assert.Contains("[out-of-bounds]", await cli.Fails("join", links["2"], "--value", "pay=10", "v=0,0"));
