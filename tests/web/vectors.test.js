@@ -1,50 +1,40 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { openChannel } from '../../src/Web/protocol/channel.js';
 import { makeUpload, Tally } from '../../src/Web/protocol/forms/helpers/masking.js';
 import { peerExchange } from '../../src/Web/protocol/forms/peers/exchange.js';
 import { neighboursOf } from '../../src/Web/protocol/forms/peers/neighbours.js';
 import { AgentKeyPair, Agreement, memoryStore } from '../../src/Web/protocol/index.js';
-import { parseJson } from '../../src/Web/protocol/json.js';
 import { importPublicKey } from '../../src/Web/protocol/keys.js';
 import { Lanes } from '../../src/Web/protocol/lanes.js';
 import { Ring } from '../../src/Web/protocol/ring.js';
 import { checkRoster } from '../../src/Web/protocol/roster.js';
 import { SavedWork } from '../../src/Web/protocol/saved-work.js';
 import { encodeTerms } from '../../src/Web/protocol/terms-encoding.js';
+import { bad, good, vectorsIn } from './vector-files.js';
 
-const vectorsIn = file => parseJson(readFileSync(new URL(`../vectors/v1/${file}.json`, import.meta.url), 'utf8'));
 const bytes = text => Uint8Array.from(Buffer.from(text, 'hex'));
 const hex = data => Buffer.from(data).toString('hex');
 const keyOf = pkcs8 =>
   AgentKeyPair.fromPem(`-----BEGIN PRIVATE KEY-----${Buffer.from(pkcs8, 'hex').toString('base64')}-----END PRIVATE KEY-----`);
 
-function good(file, check) {
-  for (const vector of vectorsIn(file).good) test(`${file}: ${vector.name}`, () => check(vector));
+for (const version of ['v1', 'v2']) {
+  good(`${version}/terms`, async ({ terms, encoding, fingerprint }) => {
+    assert.equal(hex(encodeTerms(terms)), encoding);
+    assert.equal((await Agreement.on(terms)).fingerprint, fingerprint);
+  });
+  bad(`${version}/terms`, ({ terms }) => Agreement.on(terms));
+
+  good(`${version}/lanes`, ({ fields, agentCount, values, ring, element, rounded }) => {
+    const lanes = new Lanes(fields, agentCount);
+    const input = lanes.encode(values);
+    assert.deepEqual([lanes.ring, hex(input.element), input.rounded], [new Ring(ring.narrowLanes, ring.wideLanes), element, rounded]);
+  });
+  bad(`${version}/lanes`, ({ fields, agentCount, values }) => new Lanes(fields, agentCount).encode(values));
 }
 
-function bad(file, attempt) {
-  for (const vector of vectorsIn(file).bad) {
-    test(`${file} refuses: ${vector.name}`, () => assert.rejects(async () => attempt(vector), { code: vector.error }));
-  }
-}
-
-good('terms', async ({ terms, encoding, fingerprint }) => {
-  assert.equal(hex(encodeTerms(terms)), encoding);
-  assert.equal((await Agreement.on(terms)).fingerprint, fingerprint);
-});
-bad('terms', ({ terms }) => Agreement.on(terms));
-
-good('lanes', ({ fields, agentCount, values, ring, element, rounded }) => {
-  const lanes = new Lanes(fields, agentCount);
-  const input = lanes.encode(values);
-  assert.deepEqual([lanes.ring, hex(input.element), input.rounded], [new Ring(ring.narrowLanes, ring.wideLanes), element, rounded]);
-});
-bad('lanes', ({ fields, agentCount, values }) => new Lanes(fields, agentCount).encode(values));
-
-good('seeds', async ({ ring: { narrowLanes, wideLanes }, seed, elementSha256 }) => {
+good('v1/seeds', async ({ ring: { narrowLanes, wideLanes }, seed, elementSha256 }) => {
   const ring = new Ring(narrowLanes, wideLanes);
   const element = await ring.mask(new Uint8Array(ring.byteLength), [bytes(seed)], []);
   assert.equal(createHash('sha256').update(element).digest('hex'), elementSha256);
@@ -54,8 +44,8 @@ async function derivedNeighbours({ terms, roster, index }) {
   const agreement = await Agreement.on(terms);
   return neighboursOf(agreement, (await checkRoster(agreement, roster)).members, index);
 }
-good('neighbours', async vector => assert.deepEqual(await derivedNeighbours(vector), vector.neighbours));
-bad('neighbours', derivedNeighbours);
+good('v1/neighbours', async vector => assert.deepEqual(await derivedNeighbours(vector), vector.neighbours));
+bad('v1/neighbours', derivedNeighbours);
 
 async function open({ terms, roster, sender, senderPublicKey, recipient, recipientKey, encrypted }) {
   const agreement = await Agreement.on(terms);
@@ -63,8 +53,8 @@ async function open({ terms, roster, sender, senderPublicKey, recipient, recipie
   const other = { index: sender, key: await importPublicKey(senderPublicKey) };
   return (await openChannel(agreement, own, other, roster && (await checkRoster(agreement, roster)).digest)).decrypt(bytes(encrypted));
 }
-good('shares', async vector => assert.equal(hex(await open(vector)), vector.share));
-for (const vector of vectorsIn('shares').bad) {
+good('v1/shares', async vector => assert.equal(hex(await open(vector)), vector.share));
+for (const vector of vectorsIn('v1/shares').bad) {
   test(`shares refuses: ${vector.name}`, async () => assert.equal(await open(vector), undefined));
 }
 
@@ -73,10 +63,10 @@ async function mask({ terms, roster }, { index, key, keys, values, drawn, incomi
   const exchange = await peerExchange(agreement, { index, key: await keyOf(key) }, await checkRoster(agreement, roster), keys);
   return exchange.mask(agreement.lanes.encode(values).element, drawn.map(bytes), incoming);
 }
-good('peers', async vector => {
+good('v1/peers', async vector => {
   for (const peer of vector.peers) assert.equal(hex(await mask(vector, peer)), peer.masked);
 });
-bad('peers', vector => mask(vector, vector.peer));
+bad('v1/peers', vector => mask(vector, vector.peer));
 
 async function review(agreement, { helpers, participants }, position, uploadOf = participant => bytes(participant.upload)) {
   const tally = new Tally(agreement, { index: helpers[position].index, key: await keyOf(helpers[position].key) });
@@ -91,7 +81,7 @@ async function review(agreement, { helpers, participants }, position, uploadOf =
   return { tally, undecryptable };
 }
 
-good('uploads', async vector => {
+good('v1/uploads', async vector => {
   const agreement = await Agreement.on(vector.terms);
   const [{ lanes }, roster, fresh] = [agreement, await checkRoster(agreement, vector.roster), new Map()];
   for (const { index, key, values } of vector.participants) {
@@ -107,8 +97,8 @@ good('uploads', async vector => {
   assert.equal(hex(masked.reduce((total, term) => lanes.ring.add(total, term))), vector.total);
 });
 
-bad('uploads', async ({ session, helper, rosters }) => {
-  const vector = vectorsIn('uploads').good.find(({ name }) => name === session);
+bad('v1/uploads', async ({ session, helper, rosters }) => {
+  const vector = vectorsIn('v1/uploads').good.find(({ name }) => name === session);
   const [agreement, store] = [await Agreement.on(vector.terms), memoryStore()];
   const { tally } = await review(agreement, vector, helper);
 

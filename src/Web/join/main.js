@@ -1,11 +1,13 @@
 /** @file The page behind an invitation. Its token stays in the fragment, which browsers never send. */
 
 /** @import { Seat } from '../protocol/index.js' */
+import { formOfSeat } from '../protocol/forms/index.js';
 import { AgentKeyPair, BlindMeanError, browserStore, openSeat } from '../protocol/index.js';
 import { hasEnded } from '../protocol/seat.js';
 import { card, loading, note, pageHeading, problem, row, stack } from '../ui/blocks.js';
 import { attempt, button, fileButton } from '../ui/controls.js';
 import { h, showPage } from '../ui/dom.js';
+import { riskNotice } from '../ui/risks.js';
 import { answerForm } from './form.js';
 import { privacyCard, publishedCard, trustNotice } from './terms.js';
 import { follow } from './waiting.js';
@@ -20,13 +22,16 @@ const PLAIN_WORDS = new Map([
 ]);
 
 /** @param {Seat} seat */
-function showSeat(seat) {
+async function showSeat(seat) {
+  const trust = trustNotice(seat, await formOfSeat(seat).words.maskHolders?.(seat) ?? []);
+  const cautions = stack(trust, riskNotice(seat.risks));
   const isOpen = seat.session.state === 'collecting';
   const stage = stack();
   const name = (seat.terms ?? seat.session).name || 'A private survey';
   showPage(
     pageHeading(name, seat.role === 'helper' ? `You are invited as the helper ${seat.agent}.` : `This link is for ${seat.agent} alone.`),
     stage,
+    cautions,
     publishedCard(seat),
     privacyCard(seat));
 
@@ -34,7 +39,19 @@ function showSeat(seat) {
   else if (seat.role === 'helper') offerToHelp(stage, seat);
   else if (seat.isResuming) follow(stage, seat, joined => seat.submit({}, joined));
   else if (seat.hasSubmitted || !isOpen) follow(stage, seat);
-  else stage.append(trustNotice(seat), answerForm(seat, values => follow(stage, seat, joined => seat.submit(values, joined))));
+  else ask(stage, seat, cautions);
+}
+
+/**
+ * The cautions come before the questions, and then make way for the receipt.
+ * @param {HTMLElement} stage @param {Seat} seat @param {HTMLElement} cautions
+ */
+function ask(stage, seat, cautions) {
+  stage.before(cautions);
+  stage.append(answerForm(seat, values => {
+    stage.after(cautions);
+    follow(stage, seat, joined => seat.submit(values, joined));
+  }));
 }
 
 /** @param {HTMLElement} stage @param {Seat} seat */
@@ -60,7 +77,7 @@ function askForKey() {
 addEventListener('hashchange', () => location.reload());
 showPage(loading('Checking your invitation…'));
 try {
-  showSeat(await openSeat(location.href, { store }));
+  await showSeat(await openSeat(location.href, { store }));
 } catch (error) {
   const code = error instanceof BlindMeanError ? error.code : '';
   const reason = problem('What is wrong', PLAIN_WORDS.get(code) ?? error);

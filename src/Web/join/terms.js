@@ -1,41 +1,58 @@
 /** @file A session's terms in plain words. */
 
-/** @import { Field, Seat } from '../protocol/index.js' */
+/** @import { Seat } from '../protocol/index.js' */
+/** @import { Fields } from '../protocol/types.js' */
 import { formOfSeat } from '../protocol/forms/index.js';
+import { choicesSplitting } from '../protocol/release/groups.js';
+import { disclosureOf } from '../protocol/release/of-seat.js';
 import { listed } from '../protocol/words.js';
 import { bullets, card, more, note, notice } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
 
-/** @param {Seat} seat */
-export function trustNotice(seat) {
+/** @param {Seat} seat @param {string[]} maskHolders */
+export function trustNotice(seat, maskHolders) {
   const { tone, title, text } = formOfSeat(seat).words.trustNotice(seat);
-  return notice(tone, title, text);
+  return notice(tone, title, text, maskHolders.length > 0 && bullets(maskHolders));
 }
 
 /** @param {Seat} seat */
-export function publishedCard({ fields, reveals, terms, session }) {
+export function publishedCard(seat) {
+  const { fields, reveals, terms, session } = seat;
+  const { minGroup } = disclosureOf(seat);
+  const lines = Object.keys(fields).map(name => `${name}: ${figuresOf(name, fields)}${scopeOf(name, fields, minGroup)}.`);
   return card('What is published',
     h('p', {}, `If at least ${(terms ?? session).minAgents} have answered by the close, the organiser and everyone invited see:`),
-    bullets([...Object.entries(fields).map(([name, field]) => `${name}: ${published(field)}.`), 'Who took part.']),
-    note('Statistics of a few people can say a lot about each. A count of one is published too.'),
+    bullets([...lines, 'Who took part.']),
+    note('Statistics of a few people can say a lot about each. ',
+      'A count of one is published too, and if all give the same answer, it may show.'),
     more('Every sum behind these', bullets(reveals)));
 }
 
-/** @param {Field} field */
-function published({ type, statistics = [], buckets, weightBy, regressOn, groupBy }) {
+/** @param {string} name @param {Fields} fields */
+function figuresOf(name, fields) {
+  const { type, statistics = [], buckets, weightBy, weightedOnly, regressOn } = fields[name];
   if (type === 'choice') return 'how many picked each option';
-  const figures = listed([
+  if (weightedOnly) return `only the mean weighted by ${weightBy}`;
+
+  // A trend is made from the spreads of both its fields.
+  const isInTrend = regressOn || Object.values(fields).some(other => other.regressOn === name);
+  return listed([
     'the mean',
     'the sum',
-    statistics.includes('variance') && 'the spread',
+    (statistics.includes('variance') || isInTrend) && 'the spread',
     statistics.includes('geometricMean') && 'the geometric mean',
     buckets && `how many fall in each of ${buckets.length + 1} ranges`,
     weightBy && `the mean weighted by ${weightBy}`,
     regressOn && `its trend with ${regressOn}`,
   ].filter(figure => typeof figure === 'string'));
-  if (type === 'vector') return `${figures}, at each position`;
-  if (!groupBy) return figures;
-  return `${figures}, overall and for each ${groupBy} with 3 answers or more, unless that would give a smaller group away`;
+}
+
+/** @param {string} name @param {Fields} fields @param {number} [minGroup] */
+function scopeOf(name, fields, minGroup) {
+  if (fields[name].type === 'vector') return ', at each position';
+  const choices = choicesSplitting(name, fields);
+  if (choices.length === 0) return '';
+  return `, overall and for each ${listed(choices)} with ${minGroup} answers or more, unless that would give a smaller group away`;
 }
 
 /** @param {Seat} seat */
@@ -43,6 +60,6 @@ export function privacyCard(seat) {
   const { summary, points, footnote } = formOfSeat(seat).words.whoCouldLearn(seat);
   return card(seat.role === 'helper' ? 'Who could learn an answer' : 'Who could learn your answer',
     summary && h('p', {}, summary),
-    points.length > 0 && bullets(points),
+    bullets(points),
     footnote && note(footnote));
 }

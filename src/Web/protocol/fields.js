@@ -13,11 +13,11 @@ import { requireOfTerms } from './errors.js';
  */
 
 const MEMBERS = new Map([
-  ['number', ['min', 'max', 'decimals', 'statistics', 'buckets', 'weightBy', 'regressOn', 'groupBy']],
-  ['vector', ['min', 'max', 'decimals', 'weightBy', 'length']],
+  ['number', ['min', 'max', 'decimals', 'statistics', 'buckets', 'weightBy', 'weightedOnly', 'regressOn', 'groupBy']],
+  ['vector', ['min', 'max', 'decimals', 'weightBy', 'weightedOnly', 'length']],
   ['choice', ['options']],
 ]);
-const EVERY_MEMBER = [...MEMBERS.values()].flat();
+export const EVERY_MEMBER = [...MEMBERS.values()].flat();
 
 /** @param {unknown} value @param {number} least @param {number} most @returns {value is number} */
 export const isWhole = (value, least, most) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
@@ -44,8 +44,16 @@ export function checkFields(fields) {
       refers(spec.weightBy, 'number') && refers(spec.regressOn, 'number') && refers(spec.groupBy, 'choice'),
       `'${name}' refers to a field that it cannot use.`);
     requireOfTerms((checked.get(spec.weightBy ?? '')?.low ?? 0n) >= 0n, `The weight of '${name}' may be negative.`);
+    requireOfTerms(!spec.weightedOnly || canBeWeightedOnly(name, fields), `'${name}' is weightedOnly, yet its plain sums are needed.`);
   }
   return checked;
+}
+
+/** Whether the field has a weight, and no figure needs its plain sum. @param {string} name @param {Fields} fields */
+export function canBeWeightedOnly(name, fields) {
+  const { weightBy, statistics = [], buckets, regressOn } = fields[name];
+  const isUsed = Object.values(fields).some(other => other.weightBy === name || other.regressOn === name);
+  return weightBy !== undefined && statistics.length === 0 && buckets === undefined && regressOn === undefined && !isUsed;
 }
 
 /** @param {string} name @param {Field} spec @returns {CheckedField} */
@@ -68,6 +76,7 @@ function checkField(name, spec) {
   requireOfTerms(
     Array.isArray(statistics) && statistics.every(statistic => statistic === 'variance' || (statistic === 'geometricMean' && low > 0n)),
     `A statistic of '${name}' cannot be computed.`);
+  requireOfTerms([undefined, true, false].includes(spec.weightedOnly), `weightedOnly of '${name}' is neither true nor false.`);
   requireOfTerms(spec.buckets === undefined || hasSoundBuckets(spec),
     `The buckets of '${name}' are not ascending edges within its bounds.`);
   return { name, spec, low, span: high - low };

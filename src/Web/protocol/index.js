@@ -9,6 +9,7 @@ export { Agreement } from './terms.js';
 /** @typedef {import('./types.js').Exact} Exact */
 /** @typedef {import('./types.js').Field} Field */
 /** @typedef {import('./types.js').Receipt} Receipt */
+/** @typedef {import('./types.js').Risk} Risk */
 /** @typedef {import('./types.js').SecretStore} SecretStore */
 /** @typedef {import('./types.js').Session} Session */
 /** @typedef {import('./types.js').Terms} Terms */

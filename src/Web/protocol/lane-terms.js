@@ -2,14 +2,17 @@
 
 /** @import { CheckedField } from './fields.js' */
 import { compare, decimal, decimalOf } from './decimal.js';
+import { quote, withCommas } from './quote.js';
 
 /** @typedef {(field: CheckedField, position?: number) => bigint} StepOf */
 
 /**
  * @typedef {object} Term
- * @property {unknown[]} identity Equal for two terms that are the same.
+ * @property {'value' | 'square' | 'product' | 'weighted' | 'log' | 'bucket' | 'option'} kind
+ * @property {CheckedField} field
+ * @property {CheckedField} [other] A product's second factor, or a weight.
+ * @property {number} [index] Which bucket or option.
  * @property {bigint} range The most that it can be.
- * @property {number} [length] A vector's term has a lane at each position.
  * @property {string} discloses
  * @property {(stepOf: StepOf, position: number) => bigint} of
  */
@@ -26,30 +29,54 @@ function log2(number) {
   return log;
 }
 
+/** A vector's term has a lane at each position. @param {CheckedField} x */
+const positions = ({ spec: { length } }) => length ? ` at each of its ${withCommas(length)} positions` : '';
+
 /** @param {CheckedField} x @returns {Term} */
 const value = x => ({
-  identity: ['value', x.name], range: x.span, length: x.spec.length, discloses: `the sum of '${x.name}'`, of: (step, at) => step(x, at),
+  kind: 'value', field: x, range: x.span, discloses: `the sum of ${quote(x.name)}${positions(x)}`, of: (step, at) => step(x, at),
 });
 
 /** @param {CheckedField} x @returns {Term} */
 const square = x => ({
-  identity: ['square', x.name], range: x.span ** 2n, discloses: `the sum of the squares of '${x.name}'`, of: step => step(x) ** 2n,
+  kind: 'square', field: x, range: x.span ** 2n, discloses: `the sum of the squares of ${quote(x.name)}`, of: step => step(x) ** 2n,
 });
 
-/** @param {CheckedField} x @param {CheckedField} y @returns {Term} */
-const product = (x, y) => ({
-  identity: ['product', ...[x.name, y.name].sort()],
-  range: x.span * y.span,
-  length: x.spec.length,
-  discloses: `the sum of '${y.name}' times '${x.name}'`,
-  of: (step, at) => step(x, at) * step(y),
+/**
+ * Two numbers go in order of name, so that x·y and y·x are one term. A vector goes before its weight.
+ * @param {CheckedField} first @param {CheckedField} second @returns {Term}
+ */
+function product(first, second) {
+  const [x, y] = first.spec.length || first.name < second.name ? [first, second] : [second, first];
+  return {
+    kind: 'product',
+    field: x,
+    other: y,
+    range: x.span * y.span,
+    discloses: `the sum of ${quote(y.name)} times ${quote(x.name)}${positions(x)}`,
+    of: (step, at) => step(x, at) * step(y),
+  };
+}
+
+/**
+ * The step times the whole weight. Unlike a product of two steps, it gives the weighted mean without the plain sum.
+ * @param {CheckedField} x @param {CheckedField} weight @returns {Term}
+ */
+const weighted = (x, weight) => ({
+  kind: 'weighted',
+  field: x,
+  other: weight,
+  range: x.span * (weight.low + weight.span),
+  discloses: `the sum of ${quote(weight.name)} times ${quote(x.name)}${positions(x)}`,
+  of: (step, at) => step(x, at) * (weight.low + step(weight)),
 });
 
 /** @param {CheckedField} x @returns {Term} */
 const log = x => ({
-  identity: ['log', x.name],
+  kind: 'log',
+  field: x,
   range: log2(x.low + x.span) - log2(x.low),
-  discloses: `the sum of the logarithms of '${x.name}'`,
+  discloses: `the sum of the logarithms of ${quote(x.name)}`,
   of: step => log2(x.low + step(x)) - log2(x.low),
 });
 
@@ -57,9 +84,11 @@ const log = x => ({
 function buckets(x) {
   const edges = (x.spec.buckets ?? []).map(decimal);
   return Array.from({ length: edges.length && edges.length + 1 }, (_, bucket) => ({
-    identity: ['bucket', x.name, bucket],
+    kind: 'bucket',
+    field: x,
+    index: bucket,
     range: 1n,
-    discloses: `how many values of '${x.name}' fall in each of ${edges.length + 1} buckets`,
+    discloses: `how many values of ${quote(x.name)} fall in each of ${edges.length + 1} buckets`,
     of: step => {
       const rounded = decimalOf(x.low + step(x), x.spec.decimals ?? 0);
       return BigInt(edges.findLastIndex(edge => compare(edge, rounded) <= 0) + 1 === bucket);
@@ -72,14 +101,17 @@ export function termsOf(x, fields) {
   const { options, statistics = [], weightBy = '', regressOn = '' } = x.spec;
   if (options) {
     return options.map((_, option) => ({
-      identity: ['option', x.name, option],
+      kind: 'option',
+      field: x,
+      index: option,
       range: 1n,
-      discloses: `how many picked each option of '${x.name}'`,
+      discloses: `how many picked each option of ${quote(x.name)}`,
       of: step => BigInt(step(x) === BigInt(option)),
     }));
   }
 
   const [weight, regressor] = [fields.get(weightBy), fields.get(regressOn)];
+  if (weight && x.spec.weightedOnly) return [value(weight), weighted(x, weight)];
   return [
     value(x),
     ...statistics.includes('variance') || regressor ? [square(x)] : [],

@@ -1,4 +1,4 @@
-/** @import { Receipt, SecretStore, Session, Values } from './types.js' */
+/** @import { Receipt, Risk, SecretStore, Session, Values } from './types.js' */
 /** @import { AgentKeyPair } from './keys.js' */
 /** @import { SeatContext } from './forms/form.js' */
 import { Connection } from './connection.js';
@@ -6,6 +6,7 @@ import { BlindMeanError, Distrust } from './errors.js';
 import { formOf, formOfSeat } from './forms/index.js';
 import { parseInvitation } from './invitation.js';
 import { Lanes } from './lanes.js';
+import { disclosureOf } from './release/of-seat.js';
 import { finishedElsewhere, SavedWork, seatName } from './saved-work.js';
 import { Agreement } from './terms.js';
 
@@ -69,8 +70,11 @@ export class Seat {
     /** What the agent agrees to in a sealed session. A hosted one has none, and its operator can see the values. */
     this.terms = agreement?.terms;
     this.fields = agreement?.terms.fields ?? session.fields;
+    const disclosure = disclosureOf({ terms: this.terms, session }, context.lanes);
     /** Every sum that the session discloses, as this client works it out. */
-    this.reveals = context.lanes.reveals;
+    this.reveals = disclosure.reveals;
+    /** The ways in which the published figures could give an input away. Show them before asking for values. @type {Risk[]} */
+    this.risks = disclosure.risks.map(({ code, field, message }) => ({ code, field, message }));
     /** Whether the invitation carried a fingerprint, which the terms then match. */
     this.isFingerprinted = isFingerprinted;
     /** Whether the service held something from this agent when the seat was opened. */

@@ -3,6 +3,7 @@
 /** @import { Bytes, Exact, Field, Terms } from './types.js' */
 import { concat, u32, utf8 } from './bytes.js';
 import { decimal, plain } from './decimal.js';
+import { additionsOf } from './terms-version.js';
 
 /** @param {string} value */
 function text(value) {
@@ -49,4 +50,5 @@ export const encodeTerms = terms => concat([
   optional(terms.agents, listOf(text)),
   optional(terms.edges, listOf(u32)),
   listOf((/** @type {Terms['pinnedKeys'][0]} */ pin) => concat([u32(pin.index), text(pin.publicKey)]))(terms.pinnedKeys),
+  ...terms.version > 1 ? [listOf((/** @type {string[]} */ member) => concat(member.map(text)))(additionsOf(terms))] : [],
 ]);

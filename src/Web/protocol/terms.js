@@ -1,14 +1,15 @@
 /** @import { AgentKey, Bytes, Terms } from './types.js' */
 import { toBase64Url } from './bytes.js';
-import { BlindMeanError, Distrust, requireOfTerms } from './errors.js';
+import { Distrust, requireOfTerms } from './errors.js';
 import { isWhole } from './fields.js';
 import { formOfTerms } from './forms/index.js';
 import { importPublicKey } from './keys.js';
 import { Lanes } from './lanes.js';
+import { Crowds } from './release/crowds.js';
 import { encodeTerms } from './terms-encoding.js';
+import { requireKnownTerms } from './terms-version.js';
 import { sha256 } from './webcrypto.js';
 
-export const VERSION = 1;
 const MAX_AGENTS = 10_000_000;
 
 /** A sealed session's terms, checked and digested. */
@@ -28,13 +29,15 @@ export class Agreement {
 
   /** Refuses with `unsupported-version` or `invalid-terms`. @param {Terms} terms */
   static async on(terms) {
-    if (terms.version !== VERSION) {
-      throw new BlindMeanError('unsupported-version', `This client knows only version ${VERSION} of the sealed protocol. Update it.`);
-    }
+    requireKnownTerms(terms);
     checkCounts(terms);
     formOfTerms(terms).checkTerms(terms);
     await checkPins(terms);
-    return new Agreement(terms, new Lanes(terms.fields, terms.agentCount), await sha256(encodeTerms(terms)));
+    const lanes = new Lanes(terms.fields, terms.agentCount);
+    requireOfTerms(
+      terms.minGroup === undefined || isWhole(terms.minGroup, new Crowds(lanes, terms.tolerate).defaultMinGroup(), 2 ** 31 - 1),
+      'minGroup is below what the statistics and tolerate allow.');
+    return new Agreement(terms, lanes, await sha256(encodeTerms(terms)));
   }
 
   /** @param {number} index */

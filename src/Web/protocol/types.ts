@@ -13,6 +13,7 @@ export interface Field {
   statistics?: ('variance' | 'geometricMean')[];
   buckets?: Exact[];
   weightBy?: string;
+  weightedOnly?: boolean;
   regressOn?: string;
   groupBy?: string;
   options?: string[];
@@ -36,6 +37,7 @@ export interface Terms {
   agentCount: number;
   tolerate: number;
   minAgents: number;
+  minGroup?: number;
   helpers: string[];
   agents?: string[];
   edges?: number[];
@@ -51,7 +53,12 @@ export interface Privacy {
   summary: string;
   reveals?: string[];
   warnings?: string[];
+  minGroup?: number;
+  risks?: Risk[];
 }
+
+/** A way in which the published figures could give an input away. */
+export interface Risk { code: string; field?: string; message: string }
 
 /** Null if undefined, and an array for a vector field. */
 export type Figure = Exact | Exact[] | null;
@@ -81,6 +88,7 @@ export interface Session {
   state: 'collecting' | 'masking' | 'consensus' | 'completed' | 'failed';
   progress: { agents: number; submitted: number; round?: string; roundDeadline?: string; waitingFor?: string[]; leftOut?: string[] };
   fields: Fields;
+  tolerate: number;
   minAgents: number;
   helpers?: string[];
   createdAt: string;

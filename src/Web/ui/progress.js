@@ -1,4 +1,5 @@
 /** @import { Session } from '../protocol/types.js' */
+import { formOf } from '../protocol/forms/index.js';
 import { exactly, listed, when } from '../protocol/words.js';
 import { bar, loading, note } from './blocks.js';
 import { fill, h } from './dom.js';
@@ -9,18 +10,21 @@ export function progressView() {
   let last = '';
 
   /** @param {Session} session */
-  function update({ state, progress, deadline, minAgents }) {
+  function update(session) {
+    const { state, progress, deadline, minAgents } = session;
     const now = JSON.stringify([state, progress]);
     if (now === last) return;
     last = now;
-    const { agents, submitted, waitingFor, roundDeadline } = progress;
+    const { agents, submitted, waitingFor = [], roundDeadline } = progress;
+    const awaited = waitingFor.map(formOf(session).words.awaited);
+    const step = awaited.length > 0 ? `Waiting for ${listed(awaited)}.` : 'Adding up the masked values.';
     fill(element,
       h('p', {}, h('strong', {}, `${exactly(submitted)} of ${exactly(agents)}`), ' have answered'),
       bar(submitted / agents),
       state === 'collecting'
         ? note(`It closes on ${when(deadline)}, or sooner if all answer or the organiser closes it. `,
           `A result needs ${exactly(minAgents)} answers.`)
-        : loading(waitingFor?.length ? `Closed. Waiting for ${listed(waitingFor)}.` : 'Closed. Adding up the masked values.'),
+        : loading(`Closed. ${step}`),
       state !== 'collecting' && roundDeadline && note(`If this step is not done by ${when(roundDeadline)}, there is no result.`));
   }
 

@@ -23,13 +23,15 @@ export function resultView(fields, result) {
 
 /** @param {Field} field @param {FieldResult} figures @param {number} count */
 function numberView(field, figures, count) {
-  const [[, mean], ...others] = statisticsOf(field, figures);
+  const [[headline, mean], ...others] = statisticsOf(field, figures);
   const groups = Object.entries(figures.groups ?? {});
   const exact = (/** @type {string} */ heading, /** @type {FieldResult} */ some) =>
     table([heading, 'Value'], statisticsOf(field, some).map(([label, figure]) => [label, figure === null ? 'Undefined' : exactly(figure)]));
   return [
-    h('div', {}, h('p', { class: 'headline' }, shown(field, mean)), note(`Mean of ${counted(count, 'answer')}`)),
-    h('dl', { class: 'figures' }, ...others.map(([label, figure]) => h('div', {}, h('dt', {}, label), h('dd', {}, shown(field, figure))))),
+    h('div', {}, h('p', { class: 'headline' }, shown(field, mean)),
+      note(`${headline}${field.weightedOnly ? ', over' : ' of'} ${counted(count, 'answer')}`)),
+    others.length > 0 && h('dl', { class: 'figures' },
+      ...others.map(([label, figure]) => h('div', {}, h('dt', {}, label), h('dd', {}, shown(field, figure))))),
     histogram('Distribution', field, figures),
     groups.length > 0 && groupChart(field, groups),
     figures.withheld && note(`Withheld to protect small groups: ${listed(figures.withheld)}.`),
@@ -55,7 +57,7 @@ function statisticsOf({ weightBy, regressOn }, { mean, sum, standardDeviation, v
 }
 
 /** @param {Field} field @param {FieldResult} figures */
-function vectorView(field, { mean, sum, weightedMean }) {
+function vectorView(field, { mean, sum, weightedMean, reasons = {} }) {
   const all = Object.entries({ Mean: mean, Sum: sum, [`Weighted by ${field.weightBy}`]: weightedMean })
     .filter(([, figure]) => figure !== undefined);
   const length = field.length ?? 0;
@@ -64,6 +66,7 @@ function vectorView(field, { mean, sum, weightedMean }) {
       [String(at), ...all.map(([, figure]) => shown(field, Array.isArray(figure) ? figure[at] : null))])),
     length > POSITIONS_SHOWN &&
       note(`The first ${POSITIONS_SHOWN} of ${counted(length, 'position')}. The organiser's download has them all.`),
+    ...Object.values(reasons).map(reason => note(reason)),
   ];
 }
 
@@ -84,10 +87,14 @@ function histogram(title, { buckets = [] }, { histogram: counts }) {
  * @param {[string, FieldResult][]} groups
  */
 function groupChart(field, groups) {
-  const base = groups.some(([, { mean }]) => Number(mean) < 0) ? Number(field.min) : 0;
-  const title = `Mean by ${field.groupBy}${base ? `, with bars from ${exactly(field.min ?? 0)}` : ''}`;
-  return chart(title, groups.map(([group, { count = 0, mean }]) =>
-    ({ label: `${group} (${exactly(count)})`, size: count ? Number(mean) - base : 0, text: count ? shown(field, mean) : 'None' })));
+  const means = groups.map(([, { mean, weightedMean }]) => field.weightedOnly ? weightedMean : mean);
+  const base = means.some(mean => Number(mean) < 0) ? Number(field.min) : 0;
+  const title = `${field.weightedOnly ? 'Weighted mean' : 'Mean'} by ${field.groupBy}`;
+  return chart(base ? `${title}, with bars from ${exactly(field.min ?? 0)}` : title, groups.map(([group, { count = 0 }], at) => ({
+    label: `${group} (${exactly(count)})`,
+    size: Number(means[at] ?? base) - base,
+    text: count ? shown(field, means[at]) : 'None',
+  })));
 }
 
 /**

@@ -16,8 +16,11 @@ import { drawing, weakPoints } from './drawing.js';
 export const sizeOf = ({ agentCount, edgeCount }) => `${counted(agentCount, 'agent')}, ${counted(edgeCount, 'link')}`;
 
 /** @param {GraphSummary} graph */
-export const strengthBadge = ({ privacy: { components, toleratedColluders } }) => components > 1 ? badge('bad', 'Disconnected')
-  : toleratedColluders === 0 ? badge('warn', 'Has weak points') : badge('good', `Withstands ${counted(toleratedColluders, 'colluder')}`);
+export function strengthBadge({ privacy: { components, toleratedColluders } }) {
+  if (components > 1) return badge('bad', 'Disconnected');
+  if (toleratedColluders === 0) return badge('warn', 'Has weak points');
+  return badge('good', `Withstands ${counted(toleratedColluders, 'colluder')}`);
+}
 
 /** @param {Connection} api @param {Graph} graph @param {(repaired: Graph) => void} onAccepted */
 export async function explorer(api, graph, onAccepted) {
@@ -124,5 +127,6 @@ function exposureNotice(coalition, { isVertexCut, groups, exposed }) {
   const sizes = listed(groups.map(group => String(group.length)));
   return isVertexCut
     ? notice('warn', `Split into ${groups.length} groups`, `${learn} each group's sum. Their sizes are ${sizes}.`)
-    : notice('good', 'Nobody is exposed', `${learn} only the sum over everyone else.`);
+    : notice('good', 'Nobody is exposed by the graph', `${learn} only the sum over everyone else.`,
+      "A session's statistics can tell more: its page says to whom.");
 }

@@ -42,8 +42,9 @@ export function helperCard(api, { id }, fingerprint) {
       fill(body, notice('good', 'Your part is done'));
       await seat.waitForResult();
     } catch (error) {
-      if (error instanceof BlindMeanError && error.code === 'finished-elsewhere') fill(body, notice('good', 'Your part is done'));
-      else fill(body, problem('Your part is not done', error), row(button('Try again', play)));
+      const code = error instanceof BlindMeanError ? error.code : '';
+      if (code === 'finished-elsewhere') return fill(body, notice('good', 'Your part is done'));
+      fill(body, problem('Your part is not done', error), code !== 'review-conflict' && row(button('Try again', play)));
     }
   }
 

@@ -3,7 +3,8 @@
 /** @import { SealedForm } from '../../protocol/forms/form.js' */
 /** @import { Fields } from '../../protocol/types.js' */
 /** @import { Graph } from '../api.js' */
-import { Agreement, VERSION } from '../../protocol/terms.js';
+import { Agreement } from '../../protocol/terms.js';
+import { versionOf } from '../../protocol/terms-version.js';
 import { store } from '../api.js';
 
 /**
@@ -14,18 +15,20 @@ import { store } from '../api.js';
  * @property {Graph} [graph] As it was shown to the organiser.
  * @property {number} tolerate
  * @property {number} minAgents
+ * @property {number} [minGroup]
  * @property {string[]} [helpers]
  * @property {Record<string, string>} [publicKeys] The helpers' pinned keys.
  */
 
 export const fingerprints = {
   /** @param {string} session @param {SealedForm} form @param {Plan} plan */
-  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, helpers = [], publicKeys = {} }) {
-    const { fingerprint } = await Agreement.on({
-      version: VERSION, session, name, fields, agentCount: agents.length, tolerate, minAgents, helpers,
+  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, minGroup, helpers = [], publicKeys = {} }) {
+    const terms = {
+      session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, helpers,
       ...form.graphInTerms(agents, graph?.edges),
       pinnedKeys: Object.entries(publicKeys).map(([helper, publicKey]) => ({ index: agents.length + helpers.indexOf(helper), publicKey })),
-    });
+    };
+    const { fingerprint } = await Agreement.on({ ...terms, version: versionOf(terms) });
     await store.getOrAdd(`fingerprint.${session}`, fingerprint);
   },
 

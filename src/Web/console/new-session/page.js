@@ -11,6 +11,7 @@ import { downloadBackup, LOSING_THE_KEY, ownKey } from '../helper/keys.js';
 import { fingerprints } from './fingerprint.js';
 import { participantsEditor } from './participants.js';
 import { questionsEditor } from './questions.js';
+import { thresholdsEditor } from './thresholds.js';
 
 /** @param {Form} form */
 const radioValue = form => String(FORMS.indexOf(form));
@@ -19,10 +20,11 @@ const radioValue = form => String(FORMS.indexOf(form));
 export async function newSessionPage(api, graphId) {
   const name = h('input', { maxlength: 200, placeholder: 'Pay survey' });
   const deadline = h('input', { type: 'datetime-local' });
-  const [minAgents, tolerate] = [h('input', { type: 'number', min: 3 }), h('input', { type: 'number', min: 0 })];
+  const tolerate = h('input', { type: 'number', min: 0 });
   const tolerateField = labelled('Colluders to withstand', tolerate, 'By default 1 when sealed, and 0 when hosted.');
   const [formSlot, errors, questions] = [stack(), stack(), questionsEditor()];
-  const keyNotice = notice('warn', 'You will hold a key', LOSING_THE_KEY,
+  const thresholds = thresholdsEditor(questions.change);
+  const keyNotice = notice('neutral', 'You will hold a key', LOSING_THE_KEY,
     row(button('Download key backup', attempt(errors, 'There is no key', async () => downloadBackup(await ownKey())))));
 
   let choice = radios('', []);
@@ -39,17 +41,35 @@ export async function newSessionPage(api, graphId) {
     choice = radios('Who masks the answers', options, radioValue(defaultForm(isGraph)));
     fill(formSlot, choice.element);
     showForm();
+    formSlot.dispatchEvent(new Event('input', { bubbles: true }));
   });
+
+  /** What decides the risks. It throws while a question is incomplete. */
+  function readChoices() {
+    const { organiserHelps, defaultTolerate } = chosenForm().setup;
+    const colluders = tolerate.value && !organiserHelps ? tolerate.valueAsNumber : defaultTolerate;
+    return { fields: questions.read(), agentCount: participants.count(), tolerate: colluders };
+  }
+
+  function showRisks() {
+    let choices;
+    try {
+      choices = readChoices();
+    } catch {
+      // Half-typed text is not yet a mistake. Creating the session says what is missing.
+    }
+    thresholds.show(choices);
+  }
 
   /** @param {Form} form @returns {Promise<Plan>} */
   async function readPlan({ setup }) {
-    const colluders = tolerate.value && !setup.organiserHelps ? tolerate.valueAsNumber : setup.defaultTolerate;
+    const choices = readChoices();
     return {
       name: name.value.trim() || undefined,
       ...participants.read(),
-      fields: questions.read(),
-      tolerate: colluders,
-      minAgents: minAgents.value ? minAgents.valueAsNumber : Math.max(3, colluders + 2),
+      fields: choices.fields,
+      tolerate: choices.tolerate,
+      ...thresholds.read(choices),
       ...await setup.spec(async () => (await ownKey()).publicKey),
     };
   }
@@ -73,17 +93,18 @@ export async function newSessionPage(api, graphId) {
     location.hash = `#/sessions/${id}`;
   });
 
+  showRisks();
   return [
     pageHeading('New session', 'Nothing can be changed once it is created, so that participants know what they agree to.'),
 
     // Not a form: a stray Enter should not create what cannot be changed.
-    stack(
+    h('div', { class: 'stack', input: showRisks },
       card('Participants', labelled('Session name', name, 'They see it on their page.'), participants.element),
       card('Questions', questions.element),
       card('Privacy', formSlot, keyNotice, more('Deadline and thresholds', columns(
         labelled('Closes on', deadline, 'By default in 7 days.'),
-        labelled('Fewest answers for a result', minAgents, 'By default 3. More hide each one better.'),
-        tolerateField))),
+        ...thresholds.inputs,
+        tolerateField)), thresholds.findings),
       errors,
       row(button('Create session', create, 'primary'), h('a', { class: 'button', href: '#/sessions' }, 'Cancel'))),
   ];

@@ -41,7 +41,7 @@ export async function participantsEditor(api, graphId, onKind) {
     if (!stored.notes.some(text => text.startsWith(NAMES_ONLY))) return showGraph(stored);
     await api.send('DELETE', `graphs/${stored.id}`);
     names.value = stored.agents.join('\n');
-    recount();
+    names.dispatchEvent(new Event('input', { bubbles: true }));
   }
 
   /** @param {Graph} stored */
@@ -61,6 +61,7 @@ export async function participantsEditor(api, graphId, onKind) {
 
   return {
     element,
+    count: () => (graph?.agents ?? listed()).length,
     read() {
       if (isPreviewing()) throw new Error('Accept or discard the repair first.');
       return { agents: graph?.agents ?? listed(), graph };

@@ -18,7 +18,7 @@ export async function sessionsPage(api) {
       stateBadge(session),
     ]), [1, 2]));
   return [
-    pageHeading('Sessions', 'Each one asks a group for numbers, and publishes only their statistics.', list && create),
+    pageHeading('Sessions', 'Each one asks a group for numbers, and publishes their statistics and who took part.', list && create),
     list ?? emptyState('No sessions yet', 'Paste a list of names, ask a question, and send each person a link.', create),
   ];
 }

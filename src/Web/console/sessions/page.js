@@ -9,6 +9,7 @@ import { fill, h } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
 import { progressView } from '../../ui/progress.js';
 import { resultView } from '../../ui/results.js';
+import { riskNotice } from '../../ui/risks.js';
 import { helperCard } from '../helper/card.js';
 import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
@@ -90,9 +91,11 @@ export async function sessionPage(api, id) {
 }
 
 /** @param {Session} session */
-function privacyCard({ privacy: { summary, warnings = [], reveals = [] } }) {
+function privacyCard({ privacy: { summary, warnings = [], reveals = [], risks = [] } }) {
+  const others = warnings.filter(warning => !risks.some(risk => risk.message === warning));
   return card('Who could learn what', h('div', { class: 'stack small' },
+    riskNotice(risks),
     h('p', {}, summary),
-    ...warnings.map(warning => h('p', { class: 'muted' }, warning)),
+    ...others.map(warning => h('p', { class: 'muted' }, warning)),
     more('Every sum that is disclosed', bullets(reveals))));
 }

@@ -61,7 +61,11 @@ export interface Words {
   sending(seat: Seat): string;
   /** The one thing to know before answering. */
   trustNotice(seat: Seat): { tone: 'good' | 'warn'; title: string; text: string };
+  /** Who holds the masks, if a participant should check that before answering. */
+  maskHolders?(seat: Seat): Promise<string[]>;
   whoCouldLearn(seat: Seat): { summary?: string; points: string[]; footnote?: string };
+  /** An agent that the session waits for after the close. */
+  awaited(name: string): string;
 }
 
 /** How the console offers a form. */

@@ -4,6 +4,7 @@
 import { randomId } from '../bytes.js';
 import { Distrust } from '../errors.js';
 import { requireSameStart } from '../saved-work.js';
+import { ORGANISER_HOLDS_THE_LINKS } from './words.js';
 
 /** @type {Form} */
 export const hostedForm = {
@@ -31,17 +32,24 @@ export const hostedForm = {
     name: 'Hosted',
     sendButton: 'Send',
     sending: () => 'Sending…',
+    awaited: name => name,
     trustNotice: () => ({
       tone: 'warn',
       title: 'The operator of this service could see your answer',
-      text: 'This session is hosted: your answer goes to the service, which masks it there. The organiser is shown only statistics.',
+      text: 'This session is hosted: your answer goes to the service, which masks it there. The organiser is shown what is published.',
     }),
-    whoCouldLearn: ({ session: { privacy } }) => ({ summary: privacy.summary, points: privacy.warnings ?? [] }),
+    whoCouldLearn: ({ session: { privacy }, risks }) => ({
+      summary: privacy.summary,
+      points: [
+        ...(privacy.warnings ?? []).filter(warning => !risks.some(risk => risk.message === warning)),
+        ORGANISER_HOLDS_THE_LINKS,
+      ],
+    }),
   },
 
   setup: {
     label: 'Hosted',
-    hint: 'The service masks the answers. You never see them, but its operator could.',
+    hint: 'The service masks the answers. You are shown the statistics, but its operator could see each answer.',
     allowsGraph: true,
     organiserHelps: false,
     defaultTolerate: 0,

@@ -36,7 +36,7 @@ export const helpersForm = {
   words,
   setup: {
     label: 'Sealed, with you and the service as helpers',
-    hint: 'Each device masks its own answer, in one visit. Neither you nor the operator can unmask it alone.',
+    hint: 'Each device masks its own answer, in one visit. Unmasking one takes both your key and the service’s.',
     allowsGraph: false,
     organiserHelps: true,
     defaultTolerate: 1,

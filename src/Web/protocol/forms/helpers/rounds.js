@@ -1,6 +1,7 @@
 /** @import { IncomingShare, Values } from '../../types.js' */
 /** @import { SealedContext } from '../form.js' */
 import { fromBase64, randomId, toBase64 } from '../../bytes.js';
+import { BlindMeanError } from '../../errors.js';
 import { AgentKeyPair } from '../../keys.js';
 import { checkRoster } from '../../roster.js';
 import { publishKey } from '../sealed/publish-key.js';
@@ -33,7 +34,7 @@ export async function playHelper(context, onJoined) {
     for (const share of /** @type {IncomingShare[]} */ (await api.list('shares', agreement.terms.agentCount))) {
       if (!await tally.add(share)) undecryptable.push(share.from);
     }
-    await api.send('PUT', 'review', { body: { undecryptable } });
+    await api.send('PUT', 'review', { body: { undecryptable } }).catch(explainConflict);
   }
 
   const roster = await checkRoster(agreement, await api.whenReady('roster'));
@@ -41,4 +42,12 @@ export async function playHelper(context, onJoined) {
   await saved.commitAnswer(start, roster.digest, answer);
   await api.send('PUT', 'masked', { body: answer });
   return { agent: view.agent, rounded: false };
+}
+
+/** The saved key stays, so that a later visit comes to the same refusal. @param {unknown} error */
+function explainConflict(error) {
+  if (!(error instanceof BlindMeanError && error.code === 'review-conflict')) throw error;
+  const message = "Someone else has used this helper's link to choose whose answers count, and chose differently. "
+    + 'That could expose an answer, so this helper has stopped and will not unmask the total. The organiser must start a new session.';
+  throw new BlindMeanError(error.code, message, { status: error.status });
 }

@@ -5,11 +5,11 @@
 
 /** @import { Terms } from '../../types.js' */
 import { keyFingerprint } from '../../keys.js';
+import { quote } from '../../quote.js';
 import { SERVICE } from './names.js';
 
 /** @typedef {Pick<Terms, 'helpers' | 'agentCount' | 'pinnedKeys'>} Panel */
 
-const LONGEST_NAME = 60;
 const LEGIBLE = /[!-~\p{L}\p{Nd}\p{Mn}\p{Mc}]/u;
 
 /** Quotation marks, letters that look like them, and letters and marks that are drawn as nothing. */
@@ -39,14 +39,7 @@ export const helperLines = ({ helpers, agentCount, pinnedKeys }) => Promise.all(
 }));
 
 /** A name can neither end its quotation nor push its rest onto a line of its own. @param {string} name */
-export function quoteStrictly(name) {
-  const characters = [...name];
-  let quoted = "'";
-  for (const [at, character] of characters.entries()) {
-    if (quoted.length > LONGEST_NAME) return `${quoted}…'`;
-    const isSingleSpace = character === ' ' && at > 0 && at < characters.length - 1 && characters[at - 1] !== ' ';
-    const isPlain = LEGIBLE.test(character) && !MISLEADING.test(character);
-    quoted += isSingleSpace || isPlain ? character : `\\u${character.codePointAt(0)?.toString(16).padStart(4, '0')}`;
-  }
-  return `${quoted}'`;
-}
+export const quoteStrictly = name => quote(name, (character, at, all) => {
+  if (character === ' ') return at > 0 && at < all.length - 1 && all[at - 1] !== ' ';
+  return LEGIBLE.test(character) && !MISLEADING.test(character);
+});

@@ -1,10 +1,7 @@
 /** @import { SealedSeat, Words } from '../form.js' */
-import { listed } from '../../words.js';
 import { maskedHere, whoCouldLearn } from '../sealed/words.js';
-import { ORGANISER, SERVICE } from './names.js';
-
-/** @param {string[]} helpers */
-const helperNames = helpers => listed(helpers.map(name => [SERVICE, ORGANISER].includes(name) ? `the ${name}` : name), Infinity);
+import { SERVICE } from './names.js';
+import { hasBuiltIn, helperLines, quoteStrictly, trustSummary } from './trust.js';
 
 /** @type {Words} */
 export const words = {
@@ -13,16 +10,25 @@ export const words = {
   sending: ({ role, session }) => role === 'participant' && session.progress.round === 'keys'
     ? 'Your answer is sent as soon as every helper has started. Keep this page open.'
     : 'Sending…',
+  awaited: name => name === SERVICE ? 'the built-in helper' : `the chosen helper ${quoteStrictly(name)}`,
 
   /** @param {SealedSeat} seat */
-  trustNotice: ({ terms }) => maskedHere(`To unmask it, ${helperNames(terms.helpers)} would have to work together.`),
+  trustNotice({ terms, role }) {
+    const text = trustSummary(terms);
+    if (role === 'helper') return { tone: hasBuiltIn(terms) ? 'good' : 'warn', title: 'Who the helpers are', text };
+    if (hasBuiltIn(terms)) return maskedHere(text);
+    return { tone: 'warn', title: 'The organiser chose everyone who could unmask your answer', text };
+  },
+
+  /** @param {SealedSeat} seat */
+  maskHolders: ({ terms }) => helperLines(terms),
 
   /** @param {SealedSeat} seat */
   whoCouldLearn(seat) {
-    const { helpers, agentCount, pinnedKeys } = seat.terms;
+    const { agentCount, pinnedKeys } = seat.terms;
     const isAnyPinned = pinnedKeys.some(pin => pin.index >= agentCount);
     return whoCouldLearn(seat, [
-      `The helpers, only if all of them work together: ${helperNames(helpers)}.`,
+      'The helpers, if they all work together or one party holds them all.',
       ...isAnyPinned ? [] : ["The operator, if it swapped the helpers' keys for its own: none of them is pinned."],
     ]);
   },

@@ -7,6 +7,7 @@ export const words = {
   name: 'Sealed, among peers',
   sendButton: 'Mask and send',
   sending: () => 'Sending…',
+  awaited: name => name,
   trustNotice: () => maskedHere('The masks cancel only in the total. Everyone who answers must have this page open again after the close.'),
 
   /** @param {SealedSeat} seat */

@@ -1,0 +1,71 @@
+/** @file The safe thresholds for a draft, and one change that ends each risk that is left. There is no DOM here. */
+
+/** @import { FieldRisk, ReleaseSpec } from '../../protocol/release/disclosure.js' */
+/** @import { Field, Fields } from '../../protocol/types.js' */
+import { canBeWeightedOnly } from '../../protocol/fields.js';
+import { Lanes } from '../../protocol/lanes.js';
+import { quote } from '../../protocol/quote.js';
+import { disclose } from '../../protocol/release/disclosure.js';
+import { choicesSplitting } from '../../protocol/release/groups.js';
+
+/** @typedef {Omit<ReleaseSpec, 'minAgents'> & { minAgents?: number }} Draft A threshold is absent unless the organiser typed it. */
+/** @typedef {{ label: string, resetsThresholds?: boolean, changes: [string, Partial<Field>][] }} Fix */
+
+/** @param {number} tolerate */
+export const leastMinAgents = tolerate => Math.max(3, tolerate + 2);
+
+/** Refuses with `invalid-terms` while the fields are unsound. @param {Draft} draft */
+export function assess(draft) {
+  const lanes = new Lanes(draft.fields, draft.agentCount);
+  const safe = safeThresholds(lanes, draft);
+  const thresholds = { minAgents: draft.minAgents ?? safe.minAgents, minGroup: draft.minGroup ?? safe.minGroup };
+  const disclosure = disclose(lanes, { ...draft, ...thresholds });
+  return { thresholds, disclosure, fixes: disclosure.risks.map(risk => fixFor(risk, draft)) };
+}
+
+/**
+ * As high as the risks need, of those that enough people are invited to end. `minGroup` is left out where the service's default
+ * will do, so that the terms stay at version 1.
+ * @param {Lanes} lanes @param {Draft} draft
+ */
+function safeThresholds(lanes, draft) {
+  const least = leastMinAgents(draft.tolerate);
+  const { risks, minGroup: byDefault = 0 } = disclose(lanes, { ...draft, minAgents: least, minGroup: undefined });
+  const curable = risks.filter(({ needed = Infinity }) => needed <= draft.agentCount);
+  const highest = (/** @type {FieldRisk[]} */ some) => Math.max(0, ...some.map(({ needed = 0 }) => needed));
+  const minGroup = highest(curable.filter(risk => draft.fields[risk.field].groupBy));
+  return { minAgents: Math.max(least, highest(curable)), minGroup: minGroup > byDefault ? minGroup : undefined };
+}
+
+/** @param {FieldRisk} risk @param {Draft} draft @returns {Fix} */
+function fixFor({ code, field, needed }, { fields, agentCount }) {
+  if (code === 'plain-and-weighted') return weightingFix(field, fields);
+  if (needed === undefined) return oneChoiceFix(field, fields);
+  if (needed <= agentCount) return { label: 'Raise the thresholds', resetsThresholds: true, changes: [] };
+  if (code === 'exact-product') {
+    const statistics = fields[field].statistics?.filter(statistic => statistic !== 'geometricMean');
+    return { label: `Drop the geometric mean of ${quote(field)}`, changes: [[field, { statistics }]] };
+  }
+  return {
+    label: `Ask for fewer statistics of ${quote(field)}`,
+    changes: [
+      [field, { statistics: undefined, regressOn: undefined, weightBy: undefined, weightedOnly: undefined }],
+      ...changesWhere(fields, other => other.regressOn === field, { regressOn: undefined }),
+    ],
+  };
+}
+
+/** @param {string} field @param {Fields} fields @returns {Fix} */
+const weightingFix = (field, fields) => canBeWeightedOnly(field, fields)
+  ? { label: `Publish only the weighted mean of ${quote(field)}`, changes: [[field, { weightedOnly: true }]] }
+  : { label: `Drop the weighted mean of ${quote(field)}`, changes: [[field, { weightBy: undefined }]] };
+
+/** @param {string} field @param {Fields} fields @returns {Fix} */
+function oneChoiceFix(field, fields) {
+  const [kept, ...dropped] = choicesSplitting(field, fields);
+  const changes = changesWhere(fields, other => dropped.includes(other.groupBy ?? ''), { groupBy: undefined });
+  return { label: `Group by ${quote(kept)} alone`, changes };
+}
+
+/** @param {Fields} fields @param {(field: Field) => boolean} applies @param {Partial<Field>} change @returns {Fix['changes']} */
+const changesWhere = (fields, applies, change) => Object.keys(fields).filter(name => applies(fields[name])).map(name => [name, change]);

@@ -1,0 +1,83 @@
+/** @import { Fields } from '../../protocol/types.js' */
+/** @import { Draft, Fix } from './safety.js' */
+import { BlindMeanError } from '../../protocol/index.js';
+import { counted } from '../../protocol/words.js';
+import { note, notice, row, stack } from '../../ui/blocks.js';
+import { button, labelled } from '../../ui/controls.js';
+import { fill, focusOn, h } from '../../ui/dom.js';
+import { RISK_TITLE } from '../../ui/risks.js';
+import { assess, leastMinAgents } from './safety.js';
+
+/** @typedef {Pick<Draft, 'fields' | 'agentCount' | 'tolerate'>} Choices */
+
+/**
+ * The two thresholds, and what the figures would give away while the organiser is still choosing.
+ * @param {(changes: Fix['changes']) => void} changeQuestions It is called for every fix, and must lead to `show`.
+ */
+export function thresholdsEditor(changeQuestions) {
+  const minAgents = h('input', { type: 'number', min: 3 });
+  const minGroup = h('input', { type: 'number', min: 3 });
+  const minGroupField = labelled('Smallest group to publish', minGroup, 'By default, the minGroup that the statistics need.');
+  const findings = h('div', { class: 'stack', 'aria-live': 'polite' });
+  let shown = '';
+
+  /** @param {Choices} choices @returns {Draft} */
+  const draftOf = choices =>
+    ({ ...choices, minAgents: typedIn(minAgents), minGroup: isGrouped(choices.fields) ? typedIn(minGroup) : undefined });
+
+  /** @param {Fix} fix */
+  function apply({ resetsThresholds, changes }) {
+    if (resetsThresholds) [minAgents, minGroup].forEach(input => input.value = '');
+    changeQuestions(changes);
+    focusOn(findings);
+  }
+
+  /** @param {Choices} [choices] Absent while the draft is incomplete. */
+  function show(choices) {
+    minGroupField.hidden = !choices || !isGrouped(choices.fields);
+    const found = choices && tryToAssess(draftOf(choices));
+
+    // Redrawn only on a change, so that a screen reader hears it once and a button keeps its click.
+    if (JSON.stringify(found ?? '') === shown) return;
+    shown = JSON.stringify(found ?? '');
+    if (!found) return fill(findings);
+
+    const { thresholds, disclosure: { summary, risks, minGroup: inForce }, fixes } = found;
+    minAgents.placeholder = String(thresholds.minAgents);
+    minGroup.placeholder = String(inForce);
+    fill(findings,
+      risks.length > 0 && notice('warn', RISK_TITLE, ...risks.map(({ message }, at) =>
+        stack(h('p', {}, message), row(button(fixes[at].label, () => apply(fixes[at])))))),
+      note(`A result needs ${counted(thresholds.minAgents, 'answer')}. `,
+        inForce !== undefined && `Groups of fewer than ${inForce} are withheld. `, summary));
+  }
+
+  return {
+    inputs: [labelled('Fewest answers for a result', minAgents, 'By default, the minAgents that the statistics need.'), minGroupField],
+    findings,
+    show,
+
+    /** An unsound draft goes to the service as it is, which names every fault. @param {Choices} choices */
+    read(choices) {
+      const draft = draftOf(choices);
+      return tryToAssess(draft)?.thresholds ?? { minAgents: draft.minAgents ?? leastMinAgents(draft.tolerate), minGroup: draft.minGroup };
+    },
+  };
+}
+
+/** @param {HTMLInputElement} input */
+const typedIn = input => input.value ? input.valueAsNumber : undefined;
+
+/** @param {Fields} fields */
+const isGrouped = fields => Object.values(fields).some(field => field.groupBy);
+
+/** @param {Draft} draft */
+function tryToAssess(draft) {
+  if (!Number.isInteger(draft.tolerate) || draft.agentCount < leastMinAgents(draft.tolerate)) return undefined;
+  try {
+    return assess(draft);
+  } catch (error) {
+    if (error instanceof BlindMeanError) return undefined;
+    throw error;
+  }
+}

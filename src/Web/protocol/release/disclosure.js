@@ -1,0 +1,138 @@
+/**
+ * @file What a session's figures tell, to whom, and its risks: the twin of ExactDisclosure.cs, held to it by
+ * tests/vectors/v2/disclosure.json. Every page takes its words on the figures from here, or from the service.
+ */
+
+/** @import { CheckedField } from '../fields.js' */
+/** @import { Lanes } from '../lanes.js' */
+/** @import { Fields, Result, Risk, Terms } from '../types.js' */
+import { quote, quoteAll, withCommas } from '../quote.js';
+import { Crowds } from './crowds.js';
+import { choicesSplitting, smallestPart } from './groups.js';
+import { revealedSums } from './revealed-sums.js';
+
+/** @typedef {Pick<Terms, 'fields' | 'agentCount' | 'tolerate' | 'minAgents' | 'minGroup'>} ReleaseSpec */
+/** @typedef {Risk & { field: string, needed?: number }} FieldRisk `needed` is the number of inputs that ends it, if any does. */
+/** @typedef {{ size: number, group?: number }} Solvers The smallest coalition that could solve some figures, and its group's size. */
+
+/**
+ * @param {Lanes} lanes
+ * @param {ReleaseSpec} spec
+ * @param {{ included?: number, result?: Result }} [outcome] Before the close, any turnout from `minAgents` up is possible.
+ */
+export const disclose = (lanes, spec, outcome = {}) => new ExactDisclosure(lanes, spec, outcome).describe();
+
+class ExactDisclosure {
+  /** @param {Lanes} lanes @param {ReleaseSpec} spec @param {{ included?: number, result?: Result }} outcome */
+  constructor(lanes, spec, { result, included = result?.count }) {
+    this.lanes = lanes;
+    this.spec = spec;
+    this.result = result;
+    this.fields = [...lanes.fields.values()];
+    this.crowds = new Crowds(lanes, spec.tolerate);
+    this.minGroup = Math.max(spec.minGroup ?? 0, this.crowds.defaultMinGroup());
+    this.fewest = included ?? spec.minAgents;
+    this.most = included ?? spec.agentCount;
+  }
+
+  describe() {
+    const minGroup = this.fields.some(field => field.spec.groupBy) ? this.minGroup : undefined;
+
+    // These two single someone out by who they are, so no size of coalition is safe.
+    const singlesOut = this.fields.some(field => crossingGroups(field, this.spec.fields) ?? this.plainAndWeighted(field));
+    const risks = this.fields.flatMap(field =>
+      [this.fewInputs(field), crossingGroups(field, this.spec.fields), this.plainAndWeighted(field), this.exactProduct(field)]);
+    return {
+      reveals: revealedSums(this.lanes.reveals, minGroup),
+      summary: singlesOut ? "From the published figures, anyone may be able to work out someone's value." : this.whoCouldSolve(),
+      toleratedColluders: singlesOut ? 0 : Math.max(0, this.weakest(this.most).size - 1),
+      minGroup,
+      risks: risks.filter(risk => risk !== undefined),
+    };
+  }
+
+  whoCouldSolve() {
+    const atMost = this.weakest(this.most);
+    const atFewest = this.weakest(this.fewest);
+    const sentence = `From the published figures, ${nameOf(atMost)} may be able to work out the remaining values`;
+    if (atMost.size === atFewest.size) return `${sentence}.`;
+    return `${sentence} if all ${withCommas(this.most)} take part, and ${nameOf(atFewest)} if only ${withCommas(this.fewest)} do.`;
+  }
+
+  /** @param {number} inputs */
+  weakest(inputs) {
+    return this.fields.map(field => this.solversOf(field, inputs)).reduce((least, next) => next.size < least.size ? next : least);
+  }
+
+  /** @param {CheckedField} field @param {number} inputs @returns {Solvers} */
+  solversOf(field, inputs) {
+    const set = this.smallestSet(field, inputs);
+    return { size: this.crowds.solvers(field, set), group: set < inputs ? set : undefined };
+  }
+
+  /** @param {CheckedField} field @param {number} inputs */
+  smallestSet(field, inputs) {
+    if (!field.spec.groupBy) return inputs;
+    return Math.min(inputs, this.result ? smallestPart(field.name, this.result) : this.minGroup);
+  }
+
+  /** @param {CheckedField} field @returns {FieldRisk | undefined} */
+  fewInputs(field) {
+    const set = this.smallestSet(field, this.fewest);
+    const needed = this.crowds.needed(field);
+    if (set >= needed) return undefined;
+
+    const solvers = nameOf({ size: this.solversOf(field, this.fewest).size });
+    const message = `From the figures of ${quote(field.name)} over ${withCommas(set)} inputs, ${solvers} may be able to work out the `
+      + `remaining values. To prevent it, ${this.raise(field, needed)}, or ask for fewer statistics.`;
+    return { code: 'few-inputs', field: field.name, message, needed };
+  }
+
+  /** @param {CheckedField} field @returns {FieldRisk | undefined} */
+  plainAndWeighted({ name, spec }) {
+    const weight = this.lanes.fields.get(spec.weightBy ?? '');
+    if (!weight || spec.weightedOnly || weight.span === 0n) return undefined;
+
+    const message = `Both the plain and the weighted sum of ${quote(name)} are published. Where one participant's ${quote(weight.name)} `
+      + "differs from all the others', the two give that participant's value away. To prevent it, set weightedOnly.";
+    return { code: 'plain-and-weighted', field: name, message };
+  }
+
+  /** @param {CheckedField} field @returns {FieldRisk | undefined} */
+  exactProduct(field) {
+    const set = this.smallestSet(field, this.fewest);
+    const digits = this.crowds.logDigits(field, set);
+    if (digits === undefined) return undefined;
+
+    const needed = this.crowds.neededForLogs(field);
+    const message = `Over ${withCommas(set)} inputs, the sum of the logarithms of ${quote(field.name)} may give their product, `
+      + `which can be factored. The geometric mean is then rounded to ${digits} digits and the transcript leaves that sum out, `
+      + `but the service's operator could read it. To prevent it, ${this.raise(field, needed)}, or drop geometricMean.`;
+    return { code: 'exact-product', field: field.name, message, needed };
+  }
+
+  /** @param {CheckedField} field @param {number} needed */
+  raise(field, needed) {
+    const members = [this.spec.minAgents < needed && 'minAgents', field.spec.groupBy && this.minGroup < needed && 'minGroup'];
+    const invite = needed > this.spec.agentCount ? 'invite more agents and ' : '';
+    return `${invite}raise ${members.filter(Boolean).join(' and ')} to ${withCommas(needed)}`;
+  }
+}
+
+/** @param {CheckedField} field @param {Fields} fields @returns {FieldRisk | undefined} */
+function crossingGroups({ name }, fields) {
+  const choices = choicesSplitting(name, fields);
+  if (choices.length < 2) return undefined;
+
+  const message = `The sums of ${quote(name)} are split by ${quoteAll(choices)}. Where two groups differ by one member, `
+    + "anyone can subtract them to get that member's value. To prevent it, group by one choice.";
+  return { code: 'few-inputs', field: name, message };
+}
+
+/** @param {Solvers} solvers */
+function nameOf({ size, group }) {
+  if (size === 0) return 'anyone';
+  if (group === undefined) return size === 1 ? 'one participant' : `${withCommas(size)} participants together`;
+  const ofGroup = `of a group of ${withCommas(group)}`;
+  return size === 1 ? `one member ${ofGroup}` : `${withCommas(size)} members ${ofGroup} together`;
+}
