@@ -21,7 +21,6 @@ public sealed class UsersTextTests(Chromium.Running chromium)
         await organiser.Page.GetByLabel("Answer", new() { Exact = true }).Last.SelectOptionAsync("choice");
         await organiser.Fill("Options", $"{Markup}\n{Formula}\n__proto__");
         await organiser.Page.GetByText("More statistics").First.ClickAsync();
-        await organiser.Page.GetByLabel("Variance").First.CheckAsync();
         await organiser.Page.GetByLabel("Histogram edges").First.FillAsync("2,5; 10");
         await organiser.Page.GetByLabel("Group by").First.SelectOptionAsync(Markup);
         await organiser.Press("Create session");
