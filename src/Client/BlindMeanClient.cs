@@ -62,7 +62,7 @@ public sealed partial class BlindMeanClient
     /// <exception cref="BlindMeanException"><c>terms-mismatch</c>: the service holds other terms.</exception>
     public async Task<string> VerifyTermsAsync(string sessionId, SessionSpec spec, CancellationToken cancellationToken = default)
     {
-        var held = await _connection.Send<SealedTerms>(Call.Get($"{SessionPath(sessionId)}/terms"), cancellationToken)
+        var held = await _connection.Send<JsonElement>(Call.Get($"{SessionPath(sessionId)}/terms"), cancellationToken)
             .ConfigureAwait(false);
         var stored = spec.Graph.Id is { } id ? await GetGraphAsync(id, cancellationToken).ConfigureAwait(false) : null;
         try
@@ -74,7 +74,7 @@ public sealed partial class BlindMeanClient
             faults.ThrowIfAny();
             var terms = SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId);
             var fingerprint = terms is null ? null : new Agreement(terms).Fingerprint;
-            return fingerprint == new Agreement(held).Fingerprint ? fingerprint : throw new BlindMeanException(
+            return fingerprint == new Agreement(TermsJson.Read(held)).Fingerprint ? fingerprint : throw new BlindMeanException(
                 FaultCode.TermsMismatch,
                 "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");
         }

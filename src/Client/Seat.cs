@@ -1,6 +1,7 @@
 using BlindMean.Client.Agents;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client;
@@ -32,7 +33,13 @@ public sealed class Seat
     public IReadOnlyDictionary<string, FieldSpec> Fields => _agent.Session.Lanes.Fields;
 
     /// <summary>Every sum that the session discloses, as this client works it out from the fields.</summary>
-    public IReadOnlyList<string> Reveals => _agent.Session.Lanes.Reveals;
+    public IReadOnlyList<string> Reveals => _agent.Session.Disclosure.Reveals;
+
+    /// <summary>How the figures could give a value away at the worst turnout allowed, as this client works it out.</summary>
+    public IReadOnlyList<PrivacyRisk> Risks => _agent.Session.Disclosure.Risks;
+
+    /// <summary>Who could learn a value, through the masks or from the figures, as this client works it out.</summary>
+    public string PrivacySummary => $"{Form.Of(Terms).Privacy.Summary(Terms)} {_agent.Session.Disclosure.Summary}";
 
     /// <summary>Whether the service held something from this agent when the seat was opened.</summary>
     public bool HasSubmitted => _agent.View.Submitted;

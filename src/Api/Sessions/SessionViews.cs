@@ -8,12 +8,42 @@ using BlindMean.Protocol.Sessions;
 namespace BlindMean.Api.Sessions;
 
 /// <summary>
-/// A session as the API shows it. Statistics are not stored: they are derived here from the total that the agents learned.
+/// A session as the API shows it. Statistics and risks are not stored: they are derived here, from its fields and its total.
 /// </summary>
 internal sealed class SessionViews(SessionCohorts cohorts)
 {
     /// <summary>The reply to a creation, and to every repeat of it.</summary>
-    public static Session AsCreated(SessionProfile session) => new()
+    public static Session AsCreated(SessionProfile session) => Unstarted(session, PrivacyOf(session, status: null));
+
+    public async Task<Session> Of(SessionProfile session, SessionSnapshot snapshot, Caller caller, bool withResult = true)
+    {
+        var status = snapshot.Status;
+        return Unstarted(session, PrivacyOf(session, status)) with
+        {
+            State = status.State,
+            Progress = new Progress
+            {
+                Agents = session.Definition.Participants,
+                Submitted = snapshot.Submitted,
+                Round = status.Round is null ? null : session.Form[status.Round].ShownAs,
+                RoundDeadline = status.RoundDeadline,
+                WaitingFor = await NamesOf(session, AwaitedAsSeenBy(caller, session, snapshot)),
+                LeftOut = await NamesOf(session, status.LeftOut is [] ? null : status.LeftOut),
+            },
+            EndedAt = status.HasEnded ? status.Since : null,
+            Result = withResult ? ResultOf(session, status) : null,
+            Failure = status.Failure,
+        };
+    }
+
+    public static SessionResult? ResultOf(SessionProfile session, SessionStatus status) => status.Total is null ? null : new()
+    {
+        Count = status.Included,
+        Messages = status.Shares + status.Messages,
+        Fields = session.Lanes.Release.Publish(status.Total, status.Included).Decode(),
+    };
+
+    private static Session Unstarted(SessionProfile session, PrivacyReport privacy) => new()
     {
         Id = session.Id,
         Name = session.Definition.Name,
@@ -28,38 +58,11 @@ internal sealed class SessionViews(SessionCohorts cohorts)
         RoundTimeoutSeconds = session.Definition.RoundTimeoutSeconds,
         CreatedAt = session.Definition.CreatedAt,
         Deadline = session.Definition.Deadline,
-        Privacy = session.Definition.Privacy,
+        Privacy = privacy,
     };
 
-    public async Task<Session> Of(SessionProfile session, SessionSnapshot snapshot, Caller caller, bool withResult = true)
-    {
-        var status = snapshot.Status;
-        var privacy = status.Privacy ?? session.Definition.Privacy;
-        return AsCreated(session) with
-        {
-            State = status.State,
-            Progress = new Progress
-            {
-                Agents = session.Definition.Participants,
-                Submitted = snapshot.Submitted,
-                Round = status.Round is null ? null : session.Form[status.Round].ShownAs,
-                RoundDeadline = status.RoundDeadline,
-                WaitingFor = await NamesOf(session, AwaitedAsSeenBy(caller, session, snapshot)),
-                LeftOut = await NamesOf(session, status.LeftOut is [] ? null : status.LeftOut),
-            },
-            EndedAt = status.HasEnded ? status.Since : null,
-            Privacy = status.Roster is null ? privacy : SessionPrivacy.AfterClose(privacy, status.Included),
-            Result = withResult ? ResultOf(session, status) : null,
-            Failure = status.Failure,
-        };
-    }
-
-    public static SessionResult? ResultOf(SessionProfile session, SessionStatus status) => status.Total is null ? null : new()
-    {
-        Count = status.Included,
-        Messages = status.Shares + status.Messages,
-        Fields = session.Lanes.Decode(status.Total, status.Included),
-    };
+    private static PrivacyReport PrivacyOf(SessionProfile session, SessionStatus? status) =>
+        SessionPrivacy.Of(session.Definition, session.Lanes.Release, status);
 
     /// <summary>While collecting, a list of participants that shrinks would tell any invitee who answered, and when.</summary>
     private static IEnumerable<int>? AwaitedAsSeenBy(Caller caller, SessionProfile session, SessionSnapshot snapshot) =>

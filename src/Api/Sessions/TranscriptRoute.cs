@@ -34,7 +34,8 @@ internal static class TranscriptRoute
             throw new RefusedException(FaultCode.NotCompleted, "session", "Only a completed session has a transcript.", "Check its state.");
         }
 
-        var lanes = plan.PublishedLanes(total, status.Included);
+        var hidden = plan.Release.Publish(total, status.Included).HiddenLanes.ToHashSet();
+        int[] lanes = [.. Enumerable.Range(0, plan.Ring.LaneCount).Where(lane => !hidden.Contains(lane))];
         var count = Math.Clamp(profile.Definition.NodeCount - first, 0, size);
         var names = await cohorts.Names(profile);
         var masked = await fanOut.Map(count, AgentsAtOnce, at => session.Agent(first + at).ReadMasked());

@@ -4,6 +4,7 @@ using BlindMean.Cli.Output;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Cli.Input;
 
@@ -81,7 +82,7 @@ internal sealed class Answers(IReadOnlyDictionary<string, FieldSpec> fields)
     {
         var alone = fields[name] with { WeightBy = null, WeightedOnly = null, RegressOn = null, GroupBy = null };
         var faults = new Faults();
-        LanePlan.Restore(new Dictionary<string, FieldSpec> { [name] = alone }, agentCount: 1)
+        LanePlan.Restore(new Dictionary<string, FieldSpec> { [name] = alone }, new ReleaseSpec(AgentCount: 1))
             .Encode(new Dictionary<string, InputValue> { [name] = _values[name] }, "values", faults);
         return faults;
     }

@@ -73,9 +73,11 @@ internal static class SessionView
         ? $"[{string.Join(", ", vector.Take(MaxPositionsShown))}, ...] (--json prints all {vector.Count:N0})"
         : figure?.ToString();
 
-    private static string Bucket(IReadOnlyList<ExactNumber> edges, int bucket) =>
-        edges.Count == 0 ? "all"
-        : bucket == 0 ? $"below {edges[0]}"
-        : bucket >= edges.Count ? $"{edges[^1]} and above"
-        : $"{edges[bucket - 1]} to below {edges[bucket]}";
+    private static string Bucket(IReadOnlyList<ExactNumber> edges, int bucket) => bucket switch
+    {
+        _ when edges.Count == 0 => "all",
+        0 => $"below {edges[0]}",
+        _ when bucket >= edges.Count => $"{edges[^1]} and above",
+        _ => $"{edges[bucket - 1]} to below {edges[bucket]}",
+    };
 }

@@ -16,7 +16,8 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
     {
         var name = options.Column ?? UserFiles.Read(path, bytes => OnlyColumn(InputTables.ValueColumns(bytes, options, Limits.Default)));
         var faults = new Faults();
-        var lanes = LanePlan.Compile(new Dictionary<string, FieldSpec> { [name] = field }, new ReleaseSpec(1), Limits.Default, faults);
+        var fields = new Dictionary<string, FieldSpec> { [name] = field };
+        var lanes = LanePlan.Compile(fields, new ReleaseSpec(AgentCount: 1), Limits.Default, faults);
         faults.ThrowIfAny();
         return UserFiles.Read(path, bytes =>
         {

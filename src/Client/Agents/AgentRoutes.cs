@@ -1,5 +1,7 @@
+using System.Text.Json;
 using BlindMean.Client.Http;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client.Agents;
 
@@ -14,7 +16,8 @@ internal sealed class AgentRoutes(Connection connection, string sessionId)
 
     public Task<AgentView> GetView(CancellationToken cancellation) => connection.Send<AgentView>(Get("me"), cancellation);
 
-    public Task<SealedTerms> GetTerms(CancellationToken cancellation) => connection.Send<SealedTerms>(Get("terms"), cancellation);
+    public async Task<SealedTerms> GetTerms(CancellationToken cancellation) =>
+        TermsJson.Read(await connection.Send<JsonElement>(Get("terms"), cancellation).ConfigureAwait(false));
 
     public Task<Roster> GetRoster(CancellationToken cancellation) => connection.WhenReady<Roster>(Get("roster"), cancellation);
 

@@ -1,6 +1,7 @@
 using BlindMean.Client.Forms;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client.Agents;
@@ -11,6 +12,8 @@ internal sealed record SharedSession(LanePlan Lanes, Agreement? Agreement)
 {
     public Device Device { get; } = Device.For(Agreement);
 
+    public Disclosure Disclosure { get; } = Lanes.Release.Disclose();
+
     public SharedFetch<Session> Result { get; } = new();
 
     public static async Task<SharedSession> Read(AgentRoutes routes, CancellationToken cancellation)
@@ -18,7 +21,11 @@ internal sealed record SharedSession(LanePlan Lanes, Agreement? Agreement)
         var session = await routes.GetSession(cancellation).ConfigureAwait(false);
         if (session.Trust == Trust.Hosted)
         {
-            return new SharedSession(LanePlan.Restore(session.Fields, session.Progress.Agents), Agreement: null);
+            var release = new ReleaseSpec(session.Progress.Agents, session.Tolerate, session.MinAgents)
+            {
+                MinGroup = session.Privacy.MinGroup,
+            };
+            return new SharedSession(LanePlan.Restore(session.Fields, release), Agreement: null);
         }
 
         var agreement = new Agreement(await routes.GetTerms(cancellation).ConfigureAwait(false));

@@ -79,12 +79,17 @@ internal sealed class AgentGrain : Grain, IAgentGrain
         return masked;
     }
 
-    public async Task End(Ending ending)
+    public async Task End(Ending ending, int[]? hiddenLanes)
     {
         using var locked = await _store.Lock.Enter();
         _consensus?.Stop();
         _hosted = null;
         await _store.Erase(ending);
+        if (hiddenLanes is not null)
+        {
+            await _store.Blank(hiddenLanes);
+        }
+
         DeactivateOnIdle();
     }
 

@@ -115,4 +115,22 @@ internal sealed class AgentStore
 
         await Contribution.Clear();
     }
+
+    /// <summary>Call it while holding the lock. The stored masked values would otherwise add up to what the session withholds.</summary>
+    public async Task Blank(int[] lanes)
+    {
+        if (await Masked.Read() is not { Value.Element.Length: > 0 } stored)
+        {
+            return;
+        }
+
+        var ring = (await LoadProfile()).Lanes.Ring;
+        byte[] element = [.. stored.Value.Element];
+        foreach (var lane in lanes)
+        {
+            ring.Write(element, lane, 0);
+        }
+
+        await Masked.Write(stored with { Value = new MaskedValue(element) });
+    }
 }

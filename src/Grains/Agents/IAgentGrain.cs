@@ -37,6 +37,7 @@ public interface IAgentGrain : IMailbox
     Task<byte[]> ReadMasked();
 
     /// <summary>Stops, erases the secrets, and leaves memory.</summary>
+    /// <param name="hiddenLanes">Lanes to blank in the masked value that a completed session keeps, if there are any.</param>
     [Alias("end")]
-    Task End(Ending ending);
+    Task End(Ending ending, [Immutable] int[]? hiddenLanes);
 }

@@ -130,7 +130,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
     public Task<RunReport> Watch(Run run, TimeSpan wait) => _run?.Id == run ? _run.Watch(wait) : Task.FromResult(RunReport.OfLost);
 
-    public Task<bool> End(Ending ending)
+    public Task<bool> End(Ending ending, int[]? hiddenLanes)
     {
         // A deletion can follow the end, and erases more.
         if (_ending is null || _ending < ending)
@@ -141,13 +141,14 @@ internal sealed class CohortGrain : Grain, ICohortGrain
             _run = null;
         }
 
-        return _services.WaitBriefly(Restart.IfFailed(ref _erasing, () => Erase(_ending.Value)));
+        return _services.WaitBriefly(Restart.IfFailed(ref _erasing, () => Erase(_ending.Value, hiddenLanes)));
     }
 
-    private async Task Erase(Ending ending)
+    private async Task Erase(Ending ending, int[]? hiddenLanes)
     {
         var agents = await _layout.Read() is { } layout ? AgentsOf(layout) : [];
-        await _services.FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending));
+        await _services.FanOut.ForEach(
+            agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending, hiddenLanes));
         if (ending == Ending.Deleted)
         {
             using var locked = await _lock.Enter();

@@ -44,8 +44,9 @@ public interface ICohortGrain : IGrainWithStringKey
     Task<RunReport> Watch(Run run, TimeSpan wait);
 
     /// <summary>Has every agent erase what this ending does not keep. False means "not yet: ask again".</summary>
+    /// <param name="hiddenLanes">Lanes to blank in the masked values that a completed session keeps, if there are any.</param>
     [Alias("end")]
-    Task<bool> End(Ending ending);
+    Task<bool> End(Ending ending, [Immutable] int[]? hiddenLanes);
 }
 
 [GenerateSerializer, Alias("ending")]

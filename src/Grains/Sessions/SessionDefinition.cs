@@ -44,11 +44,12 @@ public sealed record SessionDefinition : SessionRules, IJsonMessage
         IsGenerated = plan.IsGenerated,
         Tolerate = plan.Tolerate,
         MinAgents = plan.MinAgents,
+        MinGroup = plan.Spec.MinGroup,
         MessageBudget = Protocol.Consensus.MessageBudget.Allowed(plan.Spec.Consensus, plan.Lanes.Ring, limits),
         CreatedAt = now,
         Deadline = plan.Spec.Deadline?.ToUniversalTime() ?? now + DefaultCollectingTime,
         RoundTimeoutSeconds = plan.Form.Planner.RoundTimeoutSeconds(plan.Spec),
-        Privacy = plan.Privacy,
+        Privacy = SessionPrivacy.ToStore(plan.Privacy, plan.TermsFor(id), plan.Lanes.Release.Disclose().Reveals),
         Terms = plan.TermsFor(id),
     };
 

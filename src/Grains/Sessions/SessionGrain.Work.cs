@@ -127,11 +127,7 @@ internal sealed partial class SessionGrain
             }
             else if (report.Total is { } total)
             {
-                await Replace(status, session.Lanes.IsPossible(total, status.Included)
-                    ? status with { State = SessionState.Completed, Total = total, Messages = report.Messages }
-                    : status.Fail(
-                        FaultCode.ImpossibleTotal,
-                        "The sums lie outside the fields' bounds, so a participant or a helper did not follow the protocol."));
+                await Replace(status, (status with { Messages = report.Messages }).End(session.Lanes.Release, total));
             }
         }
     }
@@ -158,10 +154,13 @@ internal sealed partial class SessionGrain
             { State: SessionState.Completed } => Ending.Completed,
             _ => Ending.Failed,
         };
+        int[]? hiddenLanes = ending == Ending.Completed && status.IsRedacted
+            ? [.. (await Profile()).Lanes.Release.Publish(status.Total!, status.Included).HiddenLanes]
+            : null;
         var cohorts = CohortLayout.CountFor(definition.NodeCount);
         await _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
         {
-            while (!await GrainFactory.Cohort(_id, number).End(ending))
+            while (!await GrainFactory.Cohort(_id, number).End(ending, hiddenLanes))
             {
                 // Each call has waited for the erasure, which goes on between calls.
             }

@@ -8,7 +8,7 @@ namespace BlindMean.Grains.Sessions;
 /// <summary>A session's definition and what can be worked out from it, shared by all in one process that work on that session.</summary>
 public sealed class SessionProfile(string id, SessionDefinition definition)
 {
-    private readonly Lazy<LanePlan> _lanes = new(() => LanePlan.Restore(definition.Fields, definition.Participants));
+    private readonly Lazy<LanePlan> _lanes = new(() => LanePlan.Restore(definition.Fields, definition.Release));
     private PeerGraph? _graphOnRoster;
 
     public string Id => id;

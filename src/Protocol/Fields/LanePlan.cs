@@ -33,8 +33,6 @@ public sealed class LanePlan
     /// <summary>What happens to the sum of the encoded inputs.</summary>
     public ReleasePlan Release { get; }
 
-    public IReadOnlyList<string> Reveals => Release.Disclose().Reveals;
-
     /// <summary>The plan, or null after adding every fault found, at places such as <c>fields.load.min</c>.</summary>
     public static LanePlan? Compile(IReadOnlyDictionary<string, FieldSpec> fields, ReleaseSpec spec, Limits limits, Faults faults)
     {
@@ -54,9 +52,6 @@ public sealed class LanePlan
         return plan!;
     }
 
-    public static LanePlan Restore(IReadOnlyDictionary<string, FieldSpec> fields, int agentCount) =>
-        Restore(fields, new ReleaseSpec(agentCount));
-
     /// <summary>A name that no other lane has. A number field's main lane is <c>&lt;field&gt;.sum</c>.</summary>
     public string NameOf(int lane)
     {
@@ -68,11 +63,4 @@ public sealed class LanePlan
     /// <param name="place">Where the values are: <c>values</c>, <c>inputs[3].values</c> or <c>row 14</c>.</param>
     public EncodedInput? Encode(IReadOnlyDictionary<string, InputValue> values, string place, Faults faults) =>
         InputEncoder.Encode(_layout, values, new ValueReader(place, faults));
-
-    public bool IsPossible(byte[] total, int count) => Release.IsPossible(total, count);
-
-    public IReadOnlyDictionary<string, FieldResult> Decode(byte[] total, int count) => Release.Publish(total, count).Decode();
-
-    public IReadOnlyList<int> PublishedLanes(byte[] total, int count) =>
-        [.. Enumerable.Range(0, Ring.LaneCount).Except(Release.Publish(total, count).HiddenLanes)];
 }

@@ -30,6 +30,9 @@ public abstract class Form
     /// <summary>Checks a spec of this form, and builds its graph.</summary>
     public abstract Planner Planner { get; }
 
+    /// <summary>Whom its masking hides an input from.</summary>
+    public abstract MaskingPrivacy Privacy { get; }
+
     public static Form Of(SessionSpec spec) => spec switch
     {
         { Trust: not Trust.Sealed } => HostedForm.Instance,

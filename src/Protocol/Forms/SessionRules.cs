@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Forms;
 
@@ -18,6 +19,9 @@ public record SessionRules
 
     public required int MinAgents { get; init; }
 
+    /// <summary>Only if the spec gave one, so that other sessions stay readable to an earlier release.</summary>
+    public int? MinGroup { get; init; }
+
     public required DateTimeOffset Deadline { get; init; }
 
     public int? RoundTimeoutSeconds { get; init; }
@@ -33,6 +37,9 @@ public record SessionRules
     /// <summary>The nodes of the graph, each of which has a grain: the participants, and then the helpers.</summary>
     [JsonIgnore]
     public int NodeCount => Participants + Helpers.Count;
+
+    [JsonIgnore]
+    public ReleaseSpec Release => new(Participants, Tolerate, MinAgents) { MinGroup = MinGroup };
 
     public Role RoleOf(int agent) => agent < Participants ? Role.Participant : Role.Helper;
 

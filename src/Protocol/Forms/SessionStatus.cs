@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Forms;
 
@@ -37,8 +38,11 @@ public sealed record SessionStatus
     /// <summary>The latest attempt at consensus. Stored before use, so none is used twice.</summary>
     public int Epoch { get; init; }
 
-    /// <summary>The ring element that every agent learned.</summary>
+    /// <summary>The ring element that every agent learned, less what the session does not publish.</summary>
     public byte[]? Total { get; init; }
+
+    /// <summary>Some lanes of the total were erased or rounded. An earlier release would take it for an impossible one.</summary>
+    public bool IsRedacted { get; init; }
 
     /// <summary>The consensus messages of the epoch that gave the total.</summary>
     public long Messages { get; init; }
@@ -58,6 +62,20 @@ public sealed record SessionStatus
     /// <summary>Nothing more is awaited from outside, so the agents can compute.</summary>
     [JsonIgnore]
     public bool IsComputing => !HasEnded && Roster is not null && Round is null;
+
+    /// <summary>The end of a session whose agents agree on a total. It keeps only what it publishes.</summary>
+    public SessionStatus End(ReleasePlan release, byte[] total)
+    {
+        if (!release.IsPossible(total, Included))
+        {
+            return Fail(
+                FaultCode.ImpossibleTotal,
+                "The sums lie outside the fields' bounds, so a participant or a helper did not follow the protocol.");
+        }
+
+        var publication = release.Publish(total, Included);
+        return this with { State = SessionState.Completed, Total = publication.Redact(), IsRedacted = publication.HiddenLanes.Count > 0 };
+    }
 
     public SessionStatus Fail(FaultCode code, string detail) =>
         this with { State = SessionState.Failed, Failure = new Failure(code, detail) };

@@ -1,3 +1,4 @@
+using BlindMean.Contracts;
 using BlindMean.Protocol.Graphs.Cuts;
 
 namespace BlindMean.Protocol.Graphs;
@@ -8,6 +9,16 @@ internal sealed class PrivacySummary(NamedGraph graph)
     private const int MaxNamed = 6;
     private const int MaxUnquotedDigits = 20;
     private const string TooFew = "With fewer than 3 agents nothing is private: the sum gives every value away.";
+
+    /// <summary>
+    /// A graph's guarantee is about one sum of all agents. A session may publish more sums, of fewer inputs, so it claims less.
+    /// The rest of the text names agents that only the whole graph could tell, so it is kept.
+    /// </summary>
+    public static string ForSession(PrivacyReport report, int colluders)
+    {
+        var claim = colluders == 0 ? "" : $"{Guarantee(colluders, "the sums that are published")} ";
+        return report.Summary.Replace($"{Guarantee(report.Connectivity - 1)} ", claim, StringComparison.Ordinal);
+    }
 
     public string Disconnected(Components components) => components.Count == 0
         ? TooFew
@@ -41,9 +52,9 @@ internal sealed class PrivacySummary(NamedGraph graph)
         return $"{Guarantee(connectivity.Proven - 1)} If {List(connectivity.Cut)} collude, they can work out {secret}.{caveat}";
     }
 
-    private static string Guarantee(int colluders) => colluders == 1
-        ? "An agent on its own learns only the sum of the others' values."
-        : $"Up to {colluders:N0} agents who pool what they see learn only the sum of the others' values.";
+    private static string Guarantee(int colluders, string learnt = "the sum of the others' values") => colluders == 1
+        ? $"An agent on its own learns only {learnt}."
+        : $"Up to {colluders:N0} agents who pool what they see learn only {learnt}.";
 
     private string List(int[] agents)
     {

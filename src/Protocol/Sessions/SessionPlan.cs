@@ -34,6 +34,7 @@ public sealed class SessionPlan
 
     public required bool IsGenerated { get; init; }
 
+    /// <summary>Of the graph alone. <see cref="SessionPrivacy"/> makes the session's from it.</summary>
     public required PrivacyReport Privacy { get; init; }
 
     /// <summary>An upper estimate of what the session stores, which counts against its tenant's quota.</summary>
@@ -98,7 +99,7 @@ public sealed class SessionPlan
             Tolerate = tolerate,
             MinAgents = minAgents,
             IsGenerated = generated,
-            Privacy = SessionPrivacy.Describe(report, spec, graph.Names, lanes.Release.Disclose().Reveals),
+            Privacy = report,
             StoredBytes = storedBytes,
             PinnedKeys = pinned,
         };

@@ -1,83 +1,64 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Forms;
+using BlindMean.Protocol.Release;
 
 namespace BlindMean.Protocol.Sessions;
 
-/// <summary>Turns a graph's privacy report into a session's: who masks, what is revealed, and what weakens it.</summary>
+/// <summary>
+/// A session's privacy report: its graph's, then its form's words, then its release's. The graph's part is stored, because
+/// it is slow to work out. The rest is derived on each reading, so a session from an earlier release is held to today's rules.
+/// </summary>
 public static class SessionPrivacy
 {
-    /// <summary>However strong the graph, a coalition must leave two inputs to hide each other.</summary>
-    public static PrivacyReport AfterClose(PrivacyReport report, int included)
+    /// <param name="status">Null for the session as it was created.</param>
+    public static PrivacyReport Of(SessionRules rules, ReleasePlan release, SessionStatus? status)
     {
-        var most = Math.Max(0, included - 2);
-        return report.ToleratedColluders <= most ? report : report with
+        var stored = status?.Privacy ?? rules.Privacy;
+        var figures = FiguresOf(release, status);
+        var colluders = Math.Min(stored.ToleratedColluders, figures.ToleratedColluders);
+        var report = stored with
         {
-            ToleratedColluders = most,
-            Summary = $"{report.Summary} But only {included} inputs were included, "
-                + $"so a coalition of more than {most} could work out the rest.",
+            ToleratedColluders = colluders,
+            Summary = $"{rules.Form.Privacy.Summary(rules.Terms, stored, colluders)} {figures.Summary}",
+            Reveals = figures.Reveals,
+            Warnings = Warnings(stored, rules.Terms),
+            MinGroup = figures.MinGroup,
+            Risks = [],
         };
+        return figures.Risks.Aggregate(report, WithRisk);
     }
 
-    /// <summary>The report of a sealed peer session whose graph lost its no-shows.</summary>
-    public static PrivacyReport OnRoster(PrivacyReport session, PrivacyReport rosterGraph) => rosterGraph with
+    /// <summary>Adds a risk, and its message to the warnings.</summary>
+    public static PrivacyReport WithRisk(this PrivacyReport report, PrivacyRisk risk) =>
+        report with { Risks = [.. report.Risks ?? [], risk], Warnings = [.. report.Warnings ?? [], risk.Message] };
+
+    /// <summary>A graph's report as a session stores it. It has all that an earlier release needs to serve it.</summary>
+    public static PrivacyReport ToStore(PrivacyReport graph, SealedTerms? terms, IReadOnlyList<string>? reveals) => graph with
     {
-        Summary = $"{WhoMasks(Trust.Sealed)} {rosterGraph.Summary}",
-        Reveals = session.Reveals,
-        Warnings = [.. (session.Warnings ?? []).Union(WeakGraphWarnings(rosterGraph))],
+        Summary = $"{Form.Of(terms).Privacy.WhoMasks} {graph.Summary}",
+        Reveals = reveals,
+        Warnings = Warnings(graph, terms),
     };
 
-    internal static PrivacyReport ThroughHelpers(IReadOnlyList<string> helpers) => new()
+    /// <summary>A session that failed publishes nothing, however few inputs it had, so its report stays as it began.</summary>
+    private static Disclosure FiguresOf(ReleasePlan release, SessionStatus? status) => status switch
     {
-        Components = 1,
-        Connectivity = helpers.Count,
-        ConnectivityIsExact = true,
-        ToleratedColluders = helpers.Count - 1,
-        WeakestCut = helpers,
-        Summary = $"Each value is split among the helpers {Names.List(helpers)}. It stays hidden unless all of them collude.",
+        { Total: { } total } => release.Publish(total, status.Included).Disclose(),
+        { Roster: not null, Failure: null } => release.Disclose(status.Included),
+        _ => release.Disclose(),
     };
 
-    internal static PrivacyReport Describe(
-        PrivacyReport graph, SessionSpec spec, IReadOnlyList<string> names, IReadOnlyList<string> reveals) =>
-        graph with
-        {
-            Summary = $"{WhoMasks(spec.Trust)} {graph.Summary}",
-            Reveals = reveals,
-            Warnings = [.. WeakGraphWarnings(graph), .. UnpinnedKeyWarnings(spec, names)],
-        };
-
-    private static string WhoMasks(Trust trust) => trust == Trust.Hosted
-        ? "The service masks the values, so its operator could see them."
-        : "Each participant's device masks its value, so the service never receives it.";
-
-    private static IEnumerable<string> WeakGraphWarnings(PrivacyReport graph)
+    private static List<string> Warnings(PrivacyReport graph, SealedTerms? terms)
     {
+        List<string> warnings = [];
         if (graph.CutAgents.Count > 0)
         {
-            yield return "The graph is weak. A single agent can split it, and learn the sum of each part that it cuts off: "
+            warnings.Add("The graph is weak. A single agent can split it, and learn the sum of each part that it cuts off: "
                 + $"{Names.List(graph.CutAgents)}. Where only one agent of such a part has submitted, that is its value. "
-                + "Repair the graph to remove this.";
-        }
-    }
-
-    private static IEnumerable<string> UnpinnedKeyWarnings(SessionSpec spec, IReadOnlyList<string> names)
-    {
-        if (spec.Trust != Trust.Sealed)
-        {
-            yield break;
+                + "Repair the graph to remove this.");
         }
 
-        var helpers = spec.Helpers ?? [];
-        bool Unpinned(string name) => spec.PublicKeys?.ContainsKey(name) != true;
-        var recipients = (helpers.Count > 0 ? helpers.Where(name => name != SessionPlan.ServiceHelper) : names).Where(Unpinned).ToList();
-        if (recipients.Count > 0)
-        {
-            yield return $"Unpinned keys: the keys of {Names.List(recipients)} are not pinned. "
-                + "An operator who swapped in keys of its own could read the shares sent to them.";
-        }
-
-        if (helpers.Count > 0 && names.SkipLast(helpers.Count).Any(Unpinned))
-        {
-            yield return "Unpinned keys: the participants' keys are not pinned, so a helper cannot tell real participants from seats "
-                + "that the operator or the organiser filled.";
-        }
+        warnings.AddRange(Form.Of(terms).Privacy.Warnings(terms));
+        return warnings;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Release;
@@ -19,7 +20,7 @@ public class DisclosureVectorTests
 
         var disclosure = Compile(vector).Release.Disclose(vector.Get<int?>("included"));
 
-        Assert.Equal(Json(vector.Get<System.Text.Json.JsonElement>("disclosure")), Json(disclosure));
+        Assert.Equal(Json(vector.Get<JsonElement>("disclosure")), Json(disclosure));
     }
 
     [Theory, MemberData(nameof(Cases), "bad")]

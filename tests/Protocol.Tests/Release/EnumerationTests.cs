@@ -43,7 +43,8 @@ public class EnumerationTests
         }
 
         var byAsk = outcomes.ToLookup(outcome => outcome.Ask, outcome => outcome.Pinned);
-        Assert.Equal(Asks.Where(ask => !ask.Contains("geometricMean") && ask != ",'weightBy':'y'").Order(), byAsk.Select(ask => ask.Key).Order());
+        var canBeFreeOfRisk = Asks.Where(ask => !ask.Contains("geometricMean") && ask != ",'weightBy':'y'");
+        Assert.Equal(canBeFreeOfRisk.Order(), byAsk.Select(ask => ask.Key).Order());
         Assert.All(byAsk, ask => Assert.True(3 * ask.Count(pinned => pinned) < ask.Count(), $"Too often pinned with {ask.Key}."));
     }
 
@@ -62,7 +63,8 @@ public class EnumerationTests
     }
 
     private static LanePlan PlanOf(string ask, ReleaseSpec spec) => Plan(
-        $"'c':{{'type':'choice','options':['0','1']}},'x':{{'min':1,'max':{Size},'decimals':0{ask}}},'y':{{'min':1,'max':{Size},'decimals':0}}",
+        $"'c':{{'type':'choice','options':['0','1']}},'x':{{'min':1,'max':{Size},'decimals':0{ask}}},"
+            + $"'y':{{'min':1,'max':{Size},'decimals':0}}",
         spec);
 
     private static IEnumerable<(Term[] Terms, int[] Members)> PublishedSets(LanePlan plan, Publication publication, int[] groups) =>

@@ -56,7 +56,8 @@ public class RedactionTests
     {
         var plan = Plan($"{Team},'x':{{'min':1,'max':500000,'decimals':0,'statistics':['geometricMean'],'groupBy':'team'}}");
 
-        var publication = plan.Publish([.. Enumerable.Range(0, 90).Select(i => $"'team':'{(i < 4 ? 'a' : 'b')}','x':{50_021 + (i * 977)}")]);
+        var publication = plan.Publish(
+            [.. Enumerable.Range(0, 90).Select(i => $"'team':'{(i < 4 ? 'a' : 'b')}','x':{50_021 + (i * 97)}")]);
 
         var x = publication.Decode()["x"];
         Assert.All([x, .. x.Groups.Values.Take(2)], part => Assert.InRange(Significant(part.GeometricMean.Number.Value.Units), 1, 4));

@@ -42,6 +42,22 @@ public class WithholdingTests
         Assert.Equal(expected, string.Join(' ', result["y"].Withheld ?? []));
     }
 
+    /// <summary>The threat model states this gap: nothing proves that a sealed upload is in range.</summary>
+    [Fact]
+    public void One_upload_out_of_range_can_lift_a_withholding()
+    {
+        var plan = Plan($"{Choices},'x':{{'min':0,'max':9,'decimals':0,'groupBy':'c'}}");
+        var total = plan.Total(["'x':7,'c':0,'d':0", .. Enumerable.Repeat("'x':1,'c':1,'d':0", 6)]);
+        Assert.Equal(["0", "1"], plan.Release.Publish(total, 7).Decode()["x"].Withheld);
+
+        // The eighth upload counts itself twice in group 0, and minus once in group 1.
+        plan.Ring.Add(total, plan.Total(["'x':0,'c':0,'d':0", "'x':0,'c':0,'d':0"]));
+        plan.Ring.Subtract(total, plan.Total(["'x':0,'c':1,'d':0"]));
+
+        Assert.True(plan.Release.IsPossible(total, 8));
+        Assert.Equal("7", plan.Release.Publish(total, 8).Decode()["x"].Groups["0"].Sum.ToString());
+    }
+
     /// <summary>A published lane adds up a known set of agents. No linear combination of those sets may be a small group.</summary>
     [Fact]
     public void No_combination_of_published_lanes_isolates_a_small_group()

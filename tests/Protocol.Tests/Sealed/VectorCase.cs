@@ -31,6 +31,9 @@ internal sealed class VectorCase(JsonElement json)
     public void AssertRefused(Func<object> act) => Assert.Equal(Get<string>("error"), Assert.Throws<RefusedException>(act).Code);
 
     /// <param name="name">Such as <c>v2/terms</c>. A bare name is of version 1.</param>
-    private static VectorCase File(string name) =>
-        new(JsonElement.Parse(System.IO.File.ReadAllText(Checkout.PathOf($"tests/vectors/{(name.Contains('/') ? "" : "v1/")}{name}.json"))));
+    private static VectorCase File(string name)
+    {
+        var path = name.Contains('/') ? name : $"v1/{name}";
+        return new(JsonElement.Parse(System.IO.File.ReadAllText(Checkout.PathOf($"tests/vectors/{path}.json"))));
+    }
 }

@@ -11,6 +11,8 @@ public sealed class StoredRecords(string dataDirectory)
     public string Status(string session) =>
         Column($"SELECT CAST(substr(data, 6) AS TEXT) FROM records WHERE key = '{session}/session/status'").Single();
 
+    public byte[] Bytes(string key) => Convert.FromHexString(Column($"SELECT hex(data) FROM records WHERE key = '{key}'").Single());
+
     /// <summary>Every file's bytes. The write-ahead log is read first, so that a checkpoint meanwhile hides nothing.</summary>
     public byte[] AllBytes() =>
     [

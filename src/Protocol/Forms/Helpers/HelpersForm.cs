@@ -48,6 +48,8 @@ public sealed class HelpersForm : Form
 
     public override Planner Planner { get; } = new HelpersPlanner();
 
+    public override MaskingPrivacy Privacy { get; } = new HelpersPrivacy();
+
     /// <summary>Nobody can upload until every helper has a key, so a helper without one is why the roster is empty.</summary>
     internal override SessionStatus AtClose(SessionRules rules, SessionStatus status, Facts facts)
     {

@@ -21,7 +21,7 @@ internal sealed class HelpersPlanner : SealedPlanner
     internal override PrivacyReport Admit(SessionSpec spec, NamedGraph graph, Faults faults)
     {
         faults.ThrowIfAny();
-        return SessionPrivacy.ThroughHelpers(spec.Helpers!);
+        return HelpersPrivacy.OfGraph(spec.Helpers!);
     }
 
     internal override void CheckTerms(SealedTerms terms)

@@ -18,6 +18,8 @@ public sealed class HostedForm : Form
 
     public override Planner Planner { get; } = new HostedPlanner();
 
+    public override MaskingPrivacy Privacy { get; } = new HostedPrivacy();
+
     public static RefusedException NotSealed() => new(
         FaultCode.WrongTrust,
         "session",

@@ -51,6 +51,8 @@ public class PeerForm : Form
 
     public override Planner Planner { get; } = new PeerPlanner();
 
+    public override MaskingPrivacy Privacy { get; } = new PeerPrivacy();
+
     internal override SessionStatus AtClose(SessionRules rules, SessionStatus status, Facts facts)
     {
         if (status.HasEnded || status.Included == rules.Participants)
@@ -59,7 +61,8 @@ public class PeerForm : Form
         }
 
         var graph = new PeerGraph(rules.Terms!, status.Roster!);
-        status = status with { Shares = 2L * graph.Named.Graph.EdgeCount, Privacy = SessionPrivacy.OnRoster(rules.Privacy, graph.Report) };
+        var privacy = SessionPrivacy.ToStore(graph.Report, rules.Terms, rules.Privacy.Reveals);
+        status = status with { Shares = 2L * graph.Named.Graph.EdgeCount, Privacy = privacy };
         if (GraphStrength.Withstands(graph.Report, rules.Tolerate))
         {
             return status;

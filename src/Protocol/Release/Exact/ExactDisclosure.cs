@@ -99,7 +99,8 @@ internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<
         return Risk(RiskCodes.ExactProduct, field,
             $"Over {set:N0} inputs, the sum of the logarithms of {Faults.Quote(field.Name)} may give their product, "
             + $"which can be factored. The geometric mean is then rounded to {digits} digits and the transcript leaves that sum out, "
-            + $"but the service's operator could read it. To prevent it, {Raise(field, _crowds.NeededForLogs(field))}, or drop geometricMean.");
+            + "but the service's operator could read it. "
+            + $"To prevent it, {Raise(field, _crowds.NeededForLogs(field))}, or drop geometricMean.");
     }
 
     private string Raise(Field field, int needed)
