@@ -83,9 +83,9 @@ internal sealed record ReadSettings(
         }
     }
 
-    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+    public static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
-    private static T? Pick<T>(string option, string? text, (T Value, string[] Names)[] choices, Faults faults)
+    public static T? Pick<T>(string option, string? text, (T Value, string[] Names)[] choices, Faults faults)
         where T : struct
     {
         if (string.IsNullOrEmpty(text))

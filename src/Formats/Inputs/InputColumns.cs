@@ -13,6 +13,7 @@ internal sealed class InputColumns
     private readonly ILookup<string, int> _byKey;
     private readonly HashSet<int> _taken = [];
     private readonly Faults _faults = new();
+    private int _first;
 
     private InputColumns(Row header)
     {
@@ -24,10 +25,13 @@ internal sealed class InputColumns
 
     private List<int> FreeAndNamed => [.. Free.Where(column => !_header[column].IsEmpty)];
 
+    /// <param name="taken">Columns that hold something else, such as times.</param>
     public static (int Agent, List<FieldColumns> Fields) Match(
-        Row header, IReadOnlyDictionary<string, FieldSpec> fields, ReadSettings settings, ICollection<string> notes)
+        Row header, IReadOnlyDictionary<string, FieldSpec> fields, ReadSettings settings, ICollection<string> notes, params int[] taken)
     {
         var columns = new InputColumns(header);
+        columns._taken.UnionWith(taken);
+        columns._first = columns.Free.FirstOrDefault();
         var lone = fields.Count == 1 && fields.Values.Single().Type != FieldType.Vector;
         if (settings.Column is not null && fields.Count > 0 && !lone)
         {
@@ -126,7 +130,7 @@ internal sealed class InputColumns
         }
 
         var others = Free.Where(column => Labels.Key(_header[column].Text) != "value").ToList();
-        if (others is not ([0, ..] or [_]))
+        if (others.Count != 1 && others.FirstOrDefault(-1) != _first)
         {
             throw new RefusedException(
                 FaultCode.MissingColumn, _header.Place, "No column is headed agent.", "Head one so, or set the option agentColumn.");

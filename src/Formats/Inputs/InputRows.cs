@@ -9,11 +9,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
     private const string TotalsNote = "A closing row of totals was skipped.";
 
     private readonly Faults _faults = new();
-    private readonly Dictionary<FieldColumns, NumberStyle> _styles = fields
-        .Where(field => field.Type != FieldType.Choice)
-        .ToDictionary(field => field, _ => new NumberStyle(pointIsUsual: table.Delimiter is ',' or ' '));
-
-    private char? _markOfFile;
+    private readonly RowValues _values = new(table, header, fields, decimalMark);
 
     public InputTable Read(Limits limits, List<string> notes)
     {
@@ -41,11 +37,11 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
                 _faults.AddOrGiveUp(
                     FaultCode.DuplicateAgent, row.Place, $"This is the same agent as in row {seen[agent]}.", "Keep one row for each.");
             }
-            else if (fields.All(field => field.Columns.All(column => row[column].IsEmpty)))
+            else if (_values.AreEmpty(row))
             {
                 absent.Add(agent);
             }
-            else if (Values(row) is { } values)
+            else if (_values.Read(row, _faults) is { } values)
             {
                 inputs.Add(new InputRow(row.Place, agent, values));
             }
@@ -57,16 +53,7 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             notes.Add($"Rows with empty values give no input: {Names.List(absent)}.");
         }
 
-        if (decimalMark is null && _styles.Values.Any(style => style.ProvenMark == ','))
-        {
-            notes.Add("Numbers were read with a decimal comma.");
-        }
-
-        if (_styles.Values.Any(style => style.HasPercentages))
-        {
-            notes.Add("Cells formatted as percentages were read as fractions: 5% is 0.05.");
-        }
-
+        _values.AddNotes(notes);
         return seen.Count > 0 ? new InputTable(inputs, notes) : throw Refusals.Empty();
     }
 
@@ -91,48 +78,12 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
             }
 
             (lastAgentRow, narrowest) = (row.Number, Math.Min(narrowest, row.Width));
-            foreach (var (field, style) in _styles)
-            {
-                foreach (var column in field.Columns)
-                {
-                    style.See(row[column]);
-                }
-            }
+            _values.See(row);
         }
-
-        _markOfFile = _styles.Values.Select(style => style.ProvenMark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
 
         // A delimiter at the end of every row is harmless. In some rows only, it means that a cell was split.
         return (lastAgentRow, Math.Max(header.Width, narrowest));
     }
-
-    private Dictionary<string, InputValue>? Values(Row row)
-    {
-        var before = _faults.Count;
-        var values = new Dictionary<string, InputValue>(fields.Count);
-        foreach (var field in fields)
-        {
-            if (Array.FindIndex(field.Columns, column => row[column].IsEmpty) is >= 0 and var empty)
-            {
-                var message = "The cell is empty, while others in its row are not.";
-                _faults.AddOrGiveUp(
-                    FaultCode.MissingValue, Place(row, field.Columns[empty]), message, "Fill it in, or empty all of the row's values.");
-                continue;
-            }
-
-            values[field.Name] = field.Type switch
-            {
-                FieldType.Choice => (InputValue)row[field.Columns[0]].Text,
-                FieldType.Vector => Array.ConvertAll(field.Columns, column => Number(row, field, column)),
-                _ => Number(row, field, field.Columns[0]),
-            };
-        }
-
-        return _faults.Count == before ? values : null;
-    }
-
-    private ExactNumber Number(Row row, FieldColumns field, int column) =>
-        _styles[field].Read(row[column], decimalMark, _markOfFile, () => Place(row, column), _faults).GetValueOrDefault();
 
     /// <summary>Skips a closing row only if it adds up, since Total may also be somebody's name.</summary>
     private void SkipTotals(Row row, List<InputRow> inputs, List<string> notes)
@@ -149,10 +100,8 @@ internal sealed class InputRows(Table table, Row header, int agentColumn, List<F
         bool AddsUp(FieldColumns field)
         {
             // A spreadsheet adds in doubles, so its total is only close.
-            var total = (double)Number(row, field, field.Columns[0]);
+            var total = (double)_values.Number(row, field, field.Columns[0], _faults);
             return Math.Abs(inputs.Sum(input => input.Values[field.Name].Json.GetDouble()) - total) <= 1e-9 * Math.Abs(total);
         }
     }
-
-    private string Place(Row row, int column) => $"{row.Place}, column {Faults.Quote(header[column].Text)}";
 }

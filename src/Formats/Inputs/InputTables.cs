@@ -42,7 +42,7 @@ public static class InputTables
         return [.. header.Cells.Where((cell, column) => column != agent && !cell.IsEmpty).Select(cell => cell.Text)];
     }
 
-    private static Table Open(ReadOnlyMemory<byte> bytes, ReadSettings settings, Limits limits, int vectorColumns, List<string> notes)
+    internal static Table Open(ReadOnlyMemory<byte> bytes, ReadSettings settings, Limits limits, int vectorColumns, List<string> notes)
     {
         if (settings.Format is not (null or FileFormat.Table))
         {

@@ -94,9 +94,16 @@ internal static class Workbook
         double number when double.IsFinite(number) => new Cell(
             ExactNumber.Parse(number.ToString(CultureInfo.InvariantCulture)).ToString(),
             reader.GetNumberFormatString(column)?.EndsWith('%') == true ? CellKind.Percentage : CellKind.Number),
-        DateTime date => new Cell(date.ToString(date == date.Date ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Date),
+        DateTime date => DateCell(date),
         TimeSpan time => new Cell(time.ToString(), CellKind.Date),
         bool truth => new Cell(truth ? "TRUE" : "FALSE"),
         var other => new Cell(Cell.Trim(Convert.ToString(other, CultureInfo.InvariantCulture)).ToString()),
     };
+
+    /// <summary>To the nearest second, as the sheet shows it: a column that was filled by dragging drifts to 00:14:59.998.</summary>
+    private static Cell DateCell(DateTime stored)
+    {
+        var date = stored.Millisecond >= 500 ? stored.AddSeconds(1) : stored;
+        return new Cell(date.ToString(date.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Date);
+    }
 }

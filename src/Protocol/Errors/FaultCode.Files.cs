@@ -12,4 +12,5 @@ public sealed partial class FaultCode
     public static readonly FaultCode MissingColumn = new("missing-column");
     public static readonly FaultCode DuplicateColumn = new("duplicate-column");
     public static readonly FaultCode AmbiguousColumn = new("ambiguous-column");
+    public static readonly FaultCode UnreadableTime = new("unreadable-time");
 }
