@@ -1,0 +1,90 @@
+using BlindMean.Client;
+using BlindMean.Protocol.Sealed;
+using BlindMean.Service.Tests.Clients;
+
+namespace BlindMean.Service.Tests.Pages;
+
+[Collection(nameof(Chromium))]
+public sealed class HelperTrustPageTests(Chromium.Running chromium)
+{
+    [Fact]
+    public async Task An_organiser_who_holds_both_helpers_cannot_pass_one_off_as_the_service()
+    {
+        var (first, second) = (PinnedKey.Generate(), PinnedKey.Generate());
+        var tenant = await Stores.NewTenant();
+        var session = await Gathering.Of(
+            Gathering.Peers("a", "b", "c") with
+            {
+                Helpers = ["the service", "organiser"],
+                PublicKeys = new Dictionary<string, string> { ["the service"] = first.PublicKey, ["organiser"] = second.PublicKey },
+            },
+            tenant);
+        string[] truth =
+        [
+            "the service's built-in helper is not one of them",
+            "One party that holds them all can read every answer, and that may be the organiser.",
+            $"Chosen by the organiser, with the key {HelperTrust.Fingerprint(first.PublicKey)}, and named 'the service'.",
+            $"Chosen by the organiser, with the key {HelperTrust.Fingerprint(second.PublicKey)}, and named 'organiser'.",
+        ];
+
+        await using Visitor person = await chromium.Visitor(), organiser = await chromium.Visitor();
+        await person.Page.GotoAsync(session.Links["a"]);
+        await person.Sees("The organiser chose everyone who could unmask your answer");
+        await organiser.SignIn(tenant, $"#/sessions/{session.Id}");
+        await organiser.Sees("Who could learn what");
+        using var cli = await CommandLine.ForNewTenant();
+        var join = cli.Start("join", session.Links["a"]);
+        await join.WaitFor("Privacy");
+
+        string[] told =
+        [
+            await person.Page.InnerTextAsync("main"),
+            await organiser.Page.InnerTextAsync("main"),
+            (await session.Organiser.GetSessionAsync(session.Id)).Privacy.Summary,
+            join.Output,
+        ];
+        Assert.All(told, text => Assert.All(truth, sentence => Assert.Contains(sentence, text)));
+        Assert.All(told, text => Assert.DoesNotContain("Built into", text));
+    }
+
+    [Fact]
+    public async Task A_participant_sees_the_built_in_helper_and_the_fingerprint_of_the_console_s_key()
+    {
+        await using Visitor organiser = await chromium.Visitor(), person = await chromium.Visitor();
+        await organiser.DraftSurvey(await Stores.NewTenant(), "Pay", ["Ann", "Bo", "Cy"], "Salary");
+        await organiser.Press("Create session");
+        await person.Page.GotoAsync((await organiser.Links())[0]);
+        await organiser.Follow("Helper key");
+        var fingerprint = HelperTrust.Fingerprint(PinnedKey.FromPem(await organiser.Download("Download backup")).PublicKey);
+
+        await organiser.Sees(fingerprint);
+        await person.Sees("Built into the service, and run by its operator.");
+        await person.Sees($"Chosen by the organiser, with the key {fingerprint}, and named 'organiser'.");
+        Assert.Equal(0, await person.Page.Locator(".notice.warn").CountAsync());
+    }
+
+    [Fact]
+    public async Task A_helper_stops_when_its_review_was_sent_for_it()
+    {
+        var tenant = await Stores.NewTenant();
+        var session = await Gathering.Of(Gathering.ThroughHelpers("a", "b", "c", "d"), tenant);
+        var link = session.Links[Gathering.Auditor];
+        await using var auditor = await chromium.Visitor();
+        await auditor.Page.GotoAsync(link);
+        await auditor.Press("Start helping");
+        await auditor.Sees("Keep this page open");
+        await auditor.Page.GotoAsync("about:blank");
+        await session.SubmitAll("a", "b", "c", "d");
+        await session.Reaches(progress => progress.Round == Contracts.SealedRound.Review);
+
+        var withHelpersToken = tenant.With(link.Split("token=")[1].Split('&')[0]);
+        var forged = await withHelpersToken.Put($"/v1/sessions/{session.Id}/review", """{ "undecryptable": [3] }""");
+        Assert.InRange(forged.Status, 200, 299);
+        await auditor.Page.GotoAsync(link);
+
+        await auditor.Sees("this helper has stopped and will not unmask the total");
+        await auditor.Page.ReloadAsync();
+        await auditor.Sees("this helper has stopped and will not unmask the total");
+        Assert.DoesNotContain(auditor.Requests, request => request.Url.EndsWith("/masked", StringComparison.Ordinal));
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+using BlindMean.Client;
+using BlindMean.Contracts;
+using BlindMean.Service.Tests.Clients;
+using Microsoft.Playwright;
+
+namespace BlindMean.Service.Tests.Pages;
+
+[Collection(nameof(Chromium))]
+public sealed class RiskPageTests(Chromium.Running chromium)
+{
+    private const string Warning = "The published figures could give an answer away";
+
+    [Fact]
+    public async Task The_console_shows_a_risk_while_drafting_fixes_it_in_one_click_and_defaults_to_safe_thresholds()
+    {
+        var tenant = await Stores.NewTenant();
+        await using var organiser = await chromium.Visitor();
+        await organiser.DraftSurvey(tenant, "Pay", ["a", "b", "c"], "Salary");
+        await organiser.Sees("A result needs 3 answers");
+        await SeesNoWarning(organiser);
+
+        await organiser.Page.GetByText("More statistics").ClickAsync();
+        await organiser.Page.GetByLabel("Variance").CheckAsync();
+        await organiser.Sees("From the figures of 'Salary' over 3 inputs, anyone may be able");
+        await organiser.Press("Ask for fewer statistics of 'Salary'");
+        await SeesNoWarning(organiser);
+        Assert.False(await organiser.Page.GetByLabel("Variance").IsCheckedAsync());
+
+        await organiser.Fill("Names", "a, b, c, d, e, f, g, h, i, j");
+        await organiser.Page.GetByLabel("Variance").CheckAsync();
+        await AddQuestion(organiser, "Team", "choice");
+        await organiser.Fill("Options", "red\nblue");
+        await organiser.Page.GetByLabel("Group by").First.SelectOptionAsync("Team");
+        await organiser.Sees("A result needs 5 answers. Groups of fewer than 5 are withheld.");
+        await SeesNoWarning(organiser);
+
+        await organiser.Page.GetByText("Deadline and thresholds").ClickAsync();
+        await organiser.Fill("Smallest group to publish", "4");
+        await organiser.Press("Raise the thresholds");
+        await organiser.Press("Create session");
+
+        // The page opens only if the console's fingerprint of these version 2 terms is right.
+        await organiser.Page.GotoAsync((await organiser.Links())[0]);
+        await organiser.Sees("for each Team with 5 answers or more");
+        await SeesNoWarning(organiser);
+        var session = Assert.Single(await tenant.List("/v1/sessions"));
+        Assert.Equal((5, 5), ((int)session["minAgents"], (int)session["privacy"]["minGroup"]));
+        Assert.Empty(session["privacy"]["risks"].AsArray());
+    }
+
+    [Fact]
+    public async Task A_weighted_question_publishes_only_its_weighted_mean_by_default()
+    {
+        await using Visitor organiser = await chromium.Visitor(), person = await chromium.Visitor();
+        await organiser.DraftSurvey(await Stores.NewTenant(), "Prices", ["a", "b", "c"], "price");
+        await AddQuestion(organiser, "volume", "number");
+        await organiser.Fill("Minimum", "1");
+        await organiser.Fill("Maximum", "100");
+        await organiser.Page.GetByText("More statistics").First.ClickAsync();
+        await organiser.Page.GetByLabel("Weight by").First.SelectOptionAsync("volume");
+        var onlyWeighted = organiser.Page.GetByRole(AriaRole.Checkbox, new() { Name = "only the weighted mean" });
+        Assert.True(await onlyWeighted.IsCheckedAsync());
+        await onlyWeighted.UncheckAsync();
+        await organiser.Sees("Both the plain and the weighted sum of 'price' are published");
+        await organiser.Press("Publish only the weighted mean of 'price'");
+        await organiser.Press("Create session");
+        var links = await organiser.Links();
+
+        await person.Page.GotoAsync(links[0]);
+        await person.Sees("price: only the mean weighted by volume.");
+        await person.Fill("price", "10");
+        await person.Fill("volume", "6");
+        await person.Press("Review");
+        await person.Press("Mask and send");
+        var values = new Dictionary<string, InputValue> { ["price"] = 20m, ["volume"] = 2m };
+        await Task.WhenAll(links[1..].Select(link => new AgentClient(SecretStore.InMemory()).JoinAsync(link, values)))
+            .WaitAsync(Eventually.Patience);
+
+        foreach (var visitor in new[] { organiser, person })
+        {
+            await visitor.Sees("Mean weighted by volume, over 3 answers");
+            Assert.Equal("14", await visitor.Page.Locator(".headline").First.InnerTextAsync());
+            Assert.DoesNotContain("Undefined", await visitor.Page.InnerTextAsync("main"));
+        }
+
+        Assert.Matches(@"\nprice,,weightedMean,,14\r\n(?!price)", await organiser.Download("Download CSV"));
+    }
+
+    [Theory, InlineData("hosted"), InlineData("peers"), InlineData("helpers")]
+    public async Task Both_pages_name_the_risks_and_the_sums_that_the_API_names(string form)
+    {
+        string[] agents = ["a", "b", "c", "d", "e", "f"];
+        var spec = form switch
+        {
+            "hosted" => Gathering.Hosted(agents),
+            "peers" => Gathering.Peers(agents),
+            _ => Gathering.ThroughHelpers(agents),
+        };
+        var fields = new Dictionary<string, FieldSpec>
+        {
+            ["pay"] = new() { Min = 1, Max = 500_000, Statistics = [Statistic.Variance, Statistic.GeometricMean], GroupBy = "team" },
+            ["team"] = new() { Type = FieldType.Choice, Options = ["red", "blue"] },
+        };
+        var tenant = await Stores.NewTenant();
+        var session = await Gathering.Of(spec with { Fields = fields }, tenant);
+        var privacy = (await session.Organiser.GetSessionAsync(session.Id)).Privacy;
+        Assert.Equal(["few-inputs", "exact-product"], privacy.Risks.Select(risk => risk.Code));
+
+        await using Visitor person = await chromium.Visitor(), organiser = await chromium.Visitor();
+        await person.Page.GotoAsync(session.Links["a"]);
+        await organiser.SignIn(tenant, $"#/sessions/{session.Id}");
+
+        foreach (var visitor in new[] { person, organiser })
+        {
+            await visitor.Sees(Warning);
+            var risks = visitor.Page.Locator(".notice", new() { HasText = Warning }).Locator("p");
+            Assert.Equal(privacy.Risks.Select(risk => risk.Message), await risks.AllTextContentsAsync());
+            Assert.Equal(privacy.Reveals, await visitor.Page.Locator("details li").AllTextContentsAsync());
+            await visitor.Sees(Assert.Single(Regex.Matches(privacy.Summary, "From the published figures.+?[.]")).Value);
+        }
+    }
+
+    private static async Task SeesNoWarning(Visitor visitor) => Assert.Equal(0, await visitor.Page.GetByText(Warning).CountAsync());
+
+    private static async Task AddQuestion(Visitor organiser, string wording, string type)
+    {
+        await organiser.Press("Add a question");
+        await organiser.Page.GetByRole(AriaRole.Textbox, new() { Name = "Question" }).Last.FillAsync(wording);
+        await organiser.Page.GetByLabel("Answer", new() { Exact = true }).Last.SelectOptionAsync(type);
+    }
+}
