@@ -28,6 +28,9 @@ public sealed record Session
     /// <summary>Its label.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Its series and its number, if it belongs to one.</summary>
+    public SeriesPlace? Series { get; init; }
+
     /// <summary>Who masks the inputs.</summary>
     public Trust Trust { get; init; }
 

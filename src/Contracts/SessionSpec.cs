@@ -29,7 +29,7 @@ public enum ConsensusAlgorithm
 }
 
 /// <summary>A session to create.</summary>
-public sealed record SessionSpec
+public record SessionSpec
 {
     /// <summary>A label of up to 200 characters, shown to participants.</summary>
     public string? Name { get; init; }

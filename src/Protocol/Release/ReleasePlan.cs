@@ -15,6 +15,12 @@ public abstract class ReleasePlan
     internal Layout Layout { get; }
 
     /// <summary>
+    /// The fewest members by which two rosters must differ, if at all, for the difference of their results to expose none of them.
+    /// Zero for a release that withstands subtraction by itself.
+    /// </summary>
+    public virtual int FewestToSubtract => 0;
+
+    /// <summary>
     /// False when the total proves that some participant did not follow the protocol. True proves nothing: a dishonest
     /// input can hide in a total that honest ones could have made.
     /// </summary>

@@ -6,4 +6,5 @@ public static class RiskCodes
     public const string FewInputs = "few-inputs";
     public const string PlainAndWeighted = "plain-and-weighted";
     public const string ExactProduct = "exact-product";
+    public const string ChangedRoster = "changed-roster";
 }

@@ -25,6 +25,16 @@ internal sealed class TermsEncoding
         return encoding._bytes.WrittenSpan;
     }
 
+    /// <param name="members">What a series' terms hold besides those common to its sessions.</param>
+    public static ReadOnlySpan<byte> OfSeries(SealedTerms common, IReadOnlyList<(string Path, string Value)> members)
+    {
+        var encoding = new TermsEncoding();
+        encoding.Text("BlindMean series");
+        encoding.Terms(common);
+        encoding.List(members, encoding.Member);
+        return encoding._bytes.WrittenSpan;
+    }
+
     private void Terms(SealedTerms terms)
     {
         Text("BlindMean terms");
@@ -45,12 +55,14 @@ internal sealed class TermsEncoding
         });
         if (terms.Version > 1)
         {
-            List(TermsAdditions.Of(terms), member =>
-            {
-                Text(member.Path);
-                Text(member.Value);
-            });
+            List(TermsAdditions.Of(terms), Member);
         }
+    }
+
+    private void Member((string Path, string Value) member)
+    {
+        Text(member.Path);
+        Text(member.Value);
     }
 
     private void Field(KeyValuePair<string, FieldSpec> named)

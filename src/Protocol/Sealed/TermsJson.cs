@@ -14,11 +14,16 @@ public static class TermsJson
         new(WireJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
 
     /// <exception cref="RefusedException"><c>unsupported-version</c>.</exception>
-    public static SealedTerms Read(JsonElement json)
+    public static SealedTerms Read(JsonElement json) => Read<SealedTerms>(json);
+
+    /// <exception cref="RefusedException"><c>unsupported-version</c>.</exception>
+    public static SeriesTerms ReadSeries(JsonElement json) => Read<SeriesTerms>(json);
+
+    private static T Read<T>(JsonElement json)
     {
         try
         {
-            return json.Deserialize<SealedTerms>(KnownMembersOnly) ?? throw new JsonException();
+            return json.Deserialize<T>(KnownMembersOnly) ?? throw new JsonException();
         }
         catch (JsonException unknown)
         {

@@ -13,15 +13,7 @@ internal static class TermsRules
     {
         Require(
             terms is { Session.Length: > 0, Fields: not null, Helpers: not null, PinnedKeys: not null }, "terms", "A member is missing.");
-        if (TermsAdditions.VersionOf(terms) is var known && terms.Version != known)
-        {
-            throw new RefusedException(
-                FaultCode.UnsupportedVersion,
-                "terms.version",
-                $"The session uses version {terms.Version} of the sealed protocol, and this client knows such terms as version {known}.",
-                "Update the client.");
-        }
-
+        CheckVersion(terms);
         Require(terms.AgentCount <= Limits.Widest.MaxAgents, "terms.agentCount", "There are too many agents.");
         Require(terms.Tolerate >= 0, "terms.tolerate", "It is negative.");
         Require(
@@ -45,6 +37,18 @@ internal static class TermsRules
         var lanes = LanePlan.Compile(terms.Fields, ReleaseSpec.Of(terms), Limits.Widest, faults);
         Require(faults.Count == 0, "terms.fields", faults.Listed is [var first, ..] ? first.Message : "");
         return lanes!;
+    }
+
+    public static void CheckVersion(SealedTerms terms)
+    {
+        if (TermsAdditions.VersionOf(terms) is var known && terms.Version != known)
+        {
+            throw new RefusedException(
+                FaultCode.UnsupportedVersion,
+                "terms.version",
+                $"The session uses version {terms.Version} of the sealed protocol, and this client knows such terms as version {known}.",
+                "Update the client.");
+        }
     }
 
     public static void Require([DoesNotReturnIf(false)] bool holds, string place, string message)

@@ -19,6 +19,9 @@ internal sealed class ExactRelease : ReleasePlan
 
     public int MinGroup { get; }
 
+    /// <summary>A difference is an exact result over those who changed, and groups split them further.</summary>
+    public override int FewestToSubtract => Layout.Fields.Max(one => Crowds.Needed(one) * (one.GroupBy?.Options.Count ?? 1));
+
     public static ExactRelease? Compile(Field[] fields, ReleaseSpec spec, Limits limits, Faults faults)
     {
         // An exact total needs no room beyond every agent's sending the most that it can.

@@ -1,0 +1,32 @@
+using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
+
+namespace BlindMean.Protocol.Series;
+
+/// <summary>Two results whose inputs come from nearly the same members. Their difference is then a figure about very few.</summary>
+/// <param name="Since">The number of the earlier result.</param>
+/// <param name="Members">How many are in one of the two and not in the other.</param>
+public sealed record RosterChange(int Since, int Members)
+{
+    /// <summary>Null if the rosters are the same, or differ by enough members to hide each of them.</summary>
+    /// <param name="earlier">The names of those who count in it. Names, since a new graph moves indices.</param>
+    /// <param name="fewestToHide">From <see cref="ReleasePlan.FewestToSubtract"/>.</param>
+    public static RosterChange? Between(int since, IEnumerable<string> earlier, IEnumerable<string> later, int fewestToHide)
+    {
+        var changed = earlier.ToHashSet(StringComparer.Ordinal);
+        changed.SymmetricExceptWith(later);
+        return changed.Count > 0 && changed.Count < fewestToHide ? new RosterChange(since, changed.Count) : null;
+    }
+
+    public PrivacyRisk ToRisk()
+    {
+        var (who, whose) = Members == 1 ? ("one member", "that member's value") : ($"{Members:N0} members", "one of their values");
+        return new PrivacyRisk
+        {
+            Code = RiskCodes.ChangedRoster,
+            Message = $"Those who count in this result and in that of session {Since} differ by only {who}. "
+                + $"Where the others' values stayed the same or can be guessed, subtracting the two may give away {whose}. "
+                + "To prevent it, have members join and leave several at a time, and see that each answers every time.",
+        };
+    }
+}
