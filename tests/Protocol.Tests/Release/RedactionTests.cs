@@ -1,5 +1,4 @@
 using System.Numerics;
-using BlindMean.Protocol.Fields;
 using static BlindMean.Protocol.Tests.Fields.Plans;
 
 namespace BlindMean.Protocol.Tests.Release;
