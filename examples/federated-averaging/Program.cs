@@ -9,7 +9,8 @@ if (Environment.GetEnvironmentVariable("BLINDMEAN_KEY") is not { } tenantKey)
     return 1;
 }
 
-var coordinator = new BlindMeanClient(new Uri(Environment.GetEnvironmentVariable("BLINDMEAN_URL") ?? "http://localhost:5080"), tenantKey);
+var coordinator = new BlindMeanClient(
+    new Uri(Environment.GetEnvironmentVariable("BLINDMEAN_URL") ?? "http://localhost:5080"), tenantKey);
 var device = new AgentClient(SecretStore.InMemory());
 
 // Synthetic data from one true model, which no site has enough samples to find alone.
@@ -24,7 +25,10 @@ var spec = new SessionSpec
 {
     Trust = Trust.Sealed,
     Graph = new GraphSpec { Agents = [.. sites.Keys] },
-    MinAgents = sites.Count,
+
+    // A round still ends if a site goes offline midway.
+    Dropouts = 1,
+    MinAgents = sites.Count - 1,
     Fields = new Dictionary<string, FieldSpec>
     {
         // A weight outside these bounds is an error at its site. It is never clipped.
@@ -62,7 +66,8 @@ for (var round = 1; round <= 5; round++)
     })));
 
     model = [.. ended[0].Result!.Fields["model"].WeightedMean!.Vector!.Select(weight => (double)weight)];
-    Console.WriteLine($"Round {round}: distance from the true model {Math.Sqrt(model.Zip(truth, (a, b) => (a - b) * (a - b)).Sum()):F4}");
+    Console.WriteLine(
+        $"Round {round}: distance from the true model {Math.Sqrt(model.Zip(truth, (a, b) => (a - b) * (a - b)).Sum()):F4}");
     await coordinator.DeleteSessionAsync(session.Id);
 }
 

@@ -18,6 +18,9 @@ public sealed record PrivacyReport
     /// </summary>
     public int ToleratedColluders { get; init; }
 
+    /// <summary>Sessions with <c>dropouts</c> only: it finishes whichever so many of its peers vanish.</summary>
+    public int? ToleratedDropouts { get; init; }
+
     /// <summary>The smallest cut found. Empty for a complete or a disconnected graph.</summary>
     public IReadOnlyList<string> WeakestCut { get; init; } = [];
 
@@ -43,7 +46,9 @@ public sealed record PrivacyReport
 /// <summary>A way in which a session's figures could give an input away.</summary>
 public sealed record PrivacyRisk
 {
-    /// <summary>A stable name, such as <c>few-inputs</c>, <c>plain-and-weighted</c> or <c>exact-product</c>. More may be added.</summary>
+    /// <summary>
+    /// A stable name, such as <c>few-inputs</c>, <c>plain-and-weighted</c> or <c>exact-product</c>. More may be added.
+    /// </summary>
     public required string Code { get; init; }
 
     /// <summary>The field at risk, if it is one field.</summary>

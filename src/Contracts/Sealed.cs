@@ -15,7 +15,7 @@ public enum SealedRound
     /// <summary>Through helpers: each helper names the uploads that it cannot decrypt.</summary>
     Review,
 
-    /// <summary>Peers, or helpers, send their masked values.</summary>
+    /// <summary>Peers, or helpers, send their masked values. With <c>dropouts</c>, also the recovery that follows.</summary>
     Masked,
 }
 
@@ -45,6 +45,9 @@ public sealed record SealedTerms
 
     /// <summary>The smallest group that is published, if the organiser chose it.</summary>
     public int? MinGroup { get; init; }
+
+    /// <summary>Present if the session recovers from dropouts: how many its graph was made to outlast.</summary>
+    public int? Dropouts { get; init; }
 
     /// <summary>The helpers; empty on a peer graph.</summary>
     public IReadOnlyList<string> Helpers { get; init; } = [];
@@ -81,10 +84,10 @@ public sealed record NeighbourKeys(IReadOnlyList<AgentKey> Keys);
 /// <param name="Included">One bit for each participant: index i is bit i % 8 of byte i / 8.</param>
 public sealed record Roster(byte[] Included);
 
-/// <summary>A peer's encrypted shares.</summary>
+/// <summary>A peer's encrypted shares, or the pieces that it releases in recovery.</summary>
 public sealed record ShareUpload
 {
-    /// <summary>One for each neighbour on the roster, by ascending index.</summary>
+    /// <summary>By ascending index: a share for each neighbour on the roster, or a piece for each that sent a share.</summary>
     public required IReadOnlyList<byte[]> Shares { get; init; }
 }
 

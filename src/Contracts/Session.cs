@@ -58,6 +58,9 @@ public sealed record Session
     /// <summary>Sealed only: how long each round after the close may take.</summary>
     public int? RoundTimeoutSeconds { get; init; }
 
+    /// <summary>The dropouts that its graph was made to outlast, if it recovers from any.</summary>
+    public int? Dropouts { get; init; }
+
     /// <summary>When it was created.</summary>
     public DateTimeOffset CreatedAt { get; init; }
 
@@ -89,13 +92,13 @@ public sealed record Progress
     /// <summary>Sealed only: the round that is under way.</summary>
     public SealedRound? Round { get; init; }
 
-    /// <summary>Sealed only: when the session fails if the round is still unfinished.</summary>
+    /// <summary>Sealed only: when the round stops waiting. The session then fails, unless it recovers from dropouts.</summary>
     public DateTimeOffset? RoundDeadline { get; init; }
 
     /// <summary>Sealed only: up to 20 of those that the round is waiting for.</summary>
     public IReadOnlyList<string>? WaitingFor { get; init; }
 
-    /// <summary>Sealed only: participants whose upload a helper could not decrypt.</summary>
+    /// <summary>Sealed only: participants whose upload a helper could not decrypt, or peers who dropped out.</summary>
     public IReadOnlyList<string>? LeftOut { get; init; }
 }
 

@@ -49,7 +49,9 @@ public record SessionSpec
     /// <summary>The fewest inputs for a result. The default and the least is max(3, <c>tolerate</c> + 2).</summary>
     public int? MinAgents { get; init; }
 
-    /// <summary>The smallest group that is published. The default and the least follow from <c>tolerate</c> and the statistics.</summary>
+    /// <summary>
+    /// The smallest group that is published. The default and the least follow from <c>tolerate</c> and the statistics.
+    /// </summary>
     public int? MinGroup { get; init; }
 
     /// <summary>When collecting closes by itself; in 7 days by default.</summary>
@@ -58,13 +60,22 @@ public record SessionSpec
     /// <summary><c>hosted</c> by default.</summary>
     public Trust Trust { get; init; }
 
-    /// <summary>Sealed only, with <c>graph.agents</c> alone: two or more helpers. The service plays the one named <c>service</c>.</summary>
+    /// <summary>
+    /// Sealed only, with <c>graph.agents</c> alone: two or more helpers. The service plays the one named
+    /// <c>service</c>.
+    /// </summary>
     [JsonConverter(typeof(AgentIdListConverter))]
     public IReadOnlyList<string>? Helpers { get; init; }
 
     /// <summary>Sealed only: the pinned public key of an agent or a helper.</summary>
     public IReadOnlyDictionary<string, string>? PublicKeys { get; init; }
 
-    /// <summary>Sealed only: how long each round after the close waits for a peer or a helper; one day by default.</summary>
+    /// <summary>
+    /// Sealed only: how long each round after the close waits for a peer or a helper; one day by default, and 300 with
+    /// <c>dropouts</c>.
+    /// </summary>
     public int? RoundTimeoutSeconds { get; init; }
+
+    /// <summary>Sealed peer graphs only: the session finishes although any so many peers vanish after sending their key.</summary>
+    public int? Dropouts { get; init; }
 }

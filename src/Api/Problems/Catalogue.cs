@@ -3,7 +3,9 @@ using BlindMean.Protocol;
 
 namespace BlindMean.Api.Problems;
 
-/// <summary>The one place where a refusal's code becomes an HTTP status. Any code not listed is about content, and so 422.</summary>
+/// <summary>
+/// The one place where a refusal's code becomes an HTTP status. Any code not listed is about content, and so 422.
+/// </summary>
 internal static class Catalogue
 {
     private static readonly FrozenDictionary<string, int> Statuses = new Dictionary<int, FaultCode[]>
@@ -16,7 +18,8 @@ internal static class Catalogue
         [StatusCodes.Status409Conflict] =
         [
             FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
-            FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict, FaultCode.SessionFailed,
+            FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict,
+            FaultCode.LeftOut, FaultCode.SessionFailed,
         ],
         [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
         [StatusCodes.Status429TooManyRequests] = [FaultCode.RateLimited, FaultCode.QuotaExceeded],

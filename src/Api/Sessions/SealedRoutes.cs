@@ -26,7 +26,7 @@ internal static class SealedRoutes
             .Doc("getTerms", "Read the terms", "A client checks their digest against its invitation, and binds every share to it.");
 
         var rounds = session.MapGroup("").Allow(KeyKind.Agent).Refuses(
-            FaultCode.WrongTrust, FaultCode.SessionFailed, FaultCode.InputsClosed);
+            FaultCode.WrongTrust, FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.LeftOut);
         rounds.MapPut("/key", PutKey).Takes<KeyUpload>().IsIdempotent().Refuses(FaultCode.KeyConflict, FaultCode.KeyNotPinned)
             .Doc(
                 "putKey",
@@ -57,7 +57,16 @@ internal static class SealedRoutes
             .Doc("putReview", "Review the uploads", "Helpers only. An upload that any helper cannot decrypt is left out by all.");
         rounds.MapPut("/masked", PutMasked).TakesBytes().Refuses(FaultCode.WrongRound, FaultCode.WrongLength)
             .Doc(
-                "putMasked", "Send the masked value", "A peer's masked value, or a helper's sum of the roster's shares. The first stands.");
+                "putMasked",
+                "Send the masked value",
+                "A peer's masked value, or a helper's sum of the roster's shares. The first stands.");
+        rounds.MapGet("/survivors", Survivors).Refuses(FaultCode.NotReady)
+            .Doc("getSurvivors", "Fetch the survivors", "With `dropouts` only: the peers whose masked values arrived in time.");
+        rounds.MapPut("/pieces", PutPieces).Takes<ShareUpload>().Refuses(FaultCode.WrongRound, FaultCode.InvalidShares)
+            .Doc(
+                "putPieces",
+                "Release pieces",
+                "With `dropouts` only. For each neighbour: the piece of its seed if it survived, and of its escrow key if not.");
     }
 
     private static async Task<Ok<SealedTerms>> Terms(SessionScope session)
@@ -103,7 +112,24 @@ internal static class SealedRoutes
     private static async Task<Ok<Roster>> ReadRoster(SessionScope session, string? wait, HttpContext context)
     {
         var view = await Await(session, Message.Roster, wait, context);
+
+        // The graph of a peer that resumes is still the one from the close, whoever has dropped out since.
+        var roster = session.Profile.Form.FitsGraphToRoster ? view.RosterAtClose : view.Roster;
+        return TypedResults.Ok(new Roster(roster!.Bitmap));
+    }
+
+    private static async Task<Ok<Roster>> Survivors(SessionScope session, string? wait, HttpContext context)
+    {
+        var view = await Await(session, Message.Survivors, wait, context);
         return TypedResults.Ok(new Roster(view.Roster!.Bitmap));
+    }
+
+    private static async Task<NoContent> PutPieces(SessionScope session, HttpRequest request, RequestBodies bodies)
+    {
+        RoundToSend(session, Message.Pieces);
+        var upload = await bodies.Json<ShareUpload>(request);
+        await session.OwnAgent.PutPieces([.. upload.Shares]);
+        return TypedResults.NoContent();
     }
 
     private static async Task<NoContent> PutShares(SessionScope session, HttpRequest request, RequestBodies bodies)
@@ -177,5 +203,8 @@ internal static class SealedRoutes
         await bodies.Bytes(request) is var body && body.Length == length
             ? body
             : throw new RefusedException(
-                FaultCode.WrongLength, "body", $"It has {body.Length:N0} bytes.", $"This session's terms make it exactly {length:N0}.");
+                FaultCode.WrongLength,
+                "body",
+                $"It has {body.Length:N0} bytes.",
+                $"This session's terms make it exactly {length:N0}.");
 }

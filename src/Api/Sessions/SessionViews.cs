@@ -56,6 +56,7 @@ internal sealed class SessionViews(SessionCohorts cohorts)
         MinAgents = session.Definition.MinAgents,
         Helpers = session.Definition.Helpers is [] ? null : session.Definition.Helpers,
         RoundTimeoutSeconds = session.Definition.RoundTimeoutSeconds,
+        Dropouts = session.Definition.Terms?.Dropouts,
         CreatedAt = session.Definition.CreatedAt,
         Deadline = session.Definition.Deadline,
         Privacy = privacy,

@@ -38,12 +38,19 @@ internal sealed class RunCommand : Command
     };
 
     private readonly Option<Trust> _trust = Choice<Trust>("--trust", "Who masks: the service, or this command for each agent.");
-    private readonly Option<ConsensusAlgorithm> _consensus = Choice<ConsensusAlgorithm>("--consensus", "How masked values are added up.");
+    private readonly Option<ConsensusAlgorithm> _consensus = Choice<ConsensusAlgorithm>(
+        "--consensus", "How masked values are added up.");
 
     private readonly Option<int?> _tolerate = new("--tolerate")
     {
         Description = "Colluders to withstand. Default: 0 hosted, 1 sealed.",
         HelpName = "T",
+    };
+
+    private readonly Option<int?> _dropouts = new("--dropouts")
+    {
+        Description = "Run sealed among peers, on a graph that outlasts so many who vanish.",
+        HelpName = "D",
     };
 
     private readonly Option<bool> _repair = new("--repair") { Description = "Add the edges that the graph needs to withstand them." };
@@ -60,7 +67,7 @@ internal sealed class RunCommand : Command
         : base("run", "Try it out: create a session, play every agent from one table, and print the result.")
     {
         Array.ForEach<Option>([_inputs, _graph, _min, _max, _decimals, _column, _agentColumn], Add);
-        Array.ForEach<Option>([_trust, _consensus, _tolerate, _repair, _helpers, Settings.Url], Add);
+        Array.ForEach<Option>([_trust, _consensus, _tolerate, _dropouts, _repair, _helpers, Settings.Url], Add);
         (_inputFlags, _graphFlags) = (ReadFlags.ForInputs(this), ReadFlags.ForGraph(this, prefix: "graph-"));
         Validators.Add(result =>
         {
@@ -97,6 +104,10 @@ internal sealed class RunCommand : Command
         return option.AcceptOnlyFromAmong(words);
     }
 
+    private bool ImpliesSealed(ParseResult parsed) =>
+        parsed.GetValue(_helpers) || (
+            parsed.GetValue(_dropouts) is not null && parsed.GetResult(_trust) is not { Tokens.Count: > 0 });
+
     private async Task Run(ParseResult parsed, CancellationToken cancellation)
     {
         var field = new FieldSpec { Min = parsed.GetValue(_min), Max = parsed.GetValue(_max), Decimals = parsed.GetValue(_decimals) };
@@ -107,9 +118,10 @@ internal sealed class RunCommand : Command
         {
             Graph = new GraphSpec(),
             Fields = inputs.Fields,
-            Trust = parsed.GetValue(_helpers) ? Trust.Sealed : parsed.GetValue(_trust),
+            Trust = ImpliesSealed(parsed) ? Trust.Sealed : parsed.GetValue(_trust),
             Consensus = parsed.GetValue(_consensus),
             Tolerate = parsed.GetValue(_tolerate),
+            Dropouts = parsed.GetValue(_dropouts),
             Helpers = parsed.GetValue(_helpers) ? Trial.Helpers : null,
         };
         spec = TrialGraph.Add(spec, graph, inputs, parsed.GetValue(_repair));

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Cli.Output;
 
@@ -37,7 +38,7 @@ internal static class SessionView
 
         if (session.Progress.LeftOut is { Count: > 0 } leftOut)
         {
-            yield return ["Left out", $"{Names.List(leftOut)}: a helper could not decrypt the upload"];
+            yield return ["Left out", $"{Names.List(leftOut)}: {Form.Of(session).WhyLeftOut}"];
         }
 
         if (session.Result is { } result)
@@ -65,7 +66,8 @@ internal static class SessionView
             ("withheld", result.Withheld is { Count: > 0 } withheld ? Names.List(withheld) : null),
             .. result.Reasons?.Select(reason => ($"note on {reason.Key}", (string?)reason.Value)) ?? [],
         ];
-        var own = figures.Where(figure => figure.Value is not null).Select(figure => new[] { name, figure.Statistic, figure.Value! });
+        var own = figures.Where(figure => figure.Value is not null).Select(
+            figure => new[] { name, figure.Statistic, figure.Value! });
         return own.Concat(result.Groups?.SelectMany(group => Rows($"{name} ({group.Key})", group.Value, field)) ?? []);
     }
 

@@ -40,14 +40,15 @@ internal static class TrialGraph
             graph = form.FitsGraphToRoster ? Without(graph, [.. silent]) : graph;
         }
 
-        var added = repair ? graph.EdgesToAdd(tolerate) : [];
+        var removals = form.Planner.Removals(spec);
+        var added = repair ? graph.EdgesToAdd(removals) : [];
         if (repair)
         {
-            Terminal.Note($"Edges added to withstand a coalition of {tolerate:N0}: {added.Count:N0}.");
+            Terminal.Note($"Edges added to withstand a coalition of {removals:N0}: {added.Count:N0}.");
         }
         else
         {
-            RequireStrength(graph, tolerate);
+            RequireStrength(graph, tolerate, removals);
         }
 
         return spec with { Graph = graph.ToSpec(added) };
@@ -60,16 +61,21 @@ internal static class TrialGraph
     }
 
     /// <summary>The service would refuse it too, but with advice for its own routes.</summary>
-    private static void RequireStrength(NamedGraph graph, int tolerate)
+    private static void RequireStrength(NamedGraph graph, int tolerate, int removals)
     {
-        if ((tolerate > 0 || Components.Of(graph.Graph).Count > 1)
-            && PrivacyAnalysis.Report(graph) is var report && !GraphStrength.Withstands(report, tolerate))
+        if ((removals > 0 || Components.Of(graph.Graph).Count > 1)
+            && PrivacyAnalysis.Report(graph) is var report && !GraphStrength.Withstands(report, removals))
         {
             var (code, otherwise) = report.Components > 1
                 ? (FaultCode.GraphDisconnected, "")
-                : (FaultCode.GraphTooWeak, $", or accept it with --tolerate {report.ToleratedColluders}");
+                : (
+                    FaultCode.GraphTooWeak,
+                    removals > tolerate ? ", or lower --dropouts" : $", or accept it with --tolerate {report.ToleratedColluders}");
             throw new RefusedException(
-                code, "--graph", GraphStrength.Weakness(report, tolerate), $"Add the edges that it needs with --repair{otherwise}.");
+                code,
+                "--graph",
+                GraphStrength.Weakness(report, removals),
+                $"Add the edges that it needs with --repair{otherwise}.");
         }
     }
 }

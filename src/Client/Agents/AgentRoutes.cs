@@ -21,7 +21,11 @@ internal sealed class AgentRoutes(Connection connection, string sessionId)
 
     public Task<Roster> GetRoster(CancellationToken cancellation) => connection.WhenReady<Roster>(Get("roster"), cancellation);
 
-    public Task<NeighbourKeys> GetKeys(CancellationToken cancellation) => connection.WhenReady<NeighbourKeys>(Get("keys"), cancellation);
+    public Task<Roster> GetSurvivors(CancellationToken cancellation) => connection.WhenReady<Roster>(
+        Get("survivors"), cancellation);
+
+    public Task<NeighbourKeys> GetKeys(CancellationToken cancellation) => connection.WhenReady<NeighbourKeys>(
+        Get("keys"), cancellation);
 
     public IAsyncEnumerable<IncomingShare> GetShares(CancellationToken cancellation) =>
         connection.List<IncomingShare>(Get("shares"), cancellation);
@@ -42,9 +46,14 @@ internal sealed class AgentRoutes(Connection connection, string sessionId)
     public Task PutShares(ShareUpload shares, CancellationToken cancellation) =>
         connection.Send(Put("shares").WithJson(shares), cancellation);
 
-    public Task PutReview(Review review, CancellationToken cancellation) => connection.Send(Put("review").WithJson(review), cancellation);
+    public Task PutPieces(ShareUpload pieces, CancellationToken cancellation) =>
+        connection.Send(Put("pieces").WithJson(pieces), cancellation);
 
-    public Task PutMasked(byte[] masked, CancellationToken cancellation) => connection.Send(Put("masked").With(masked), cancellation);
+    public Task PutReview(Review review, CancellationToken cancellation) => connection.Send(
+        Put("review").WithJson(review), cancellation);
+
+    public Task PutMasked(byte[] masked, CancellationToken cancellation) => connection.Send(
+        Put("masked").With(masked), cancellation);
 
     private Call Get(string route) => Call.Get($"{_path}/{route}");
 

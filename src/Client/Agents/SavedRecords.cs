@@ -23,3 +23,6 @@ internal sealed record Draw(byte[] RosterDigest, IReadOnlyList<AgentKey> Keys, b
 
 /// <summary>Saved before a peer or a helper sends its masked value. For a pinned key, its digest is also kept for good.</summary>
 internal sealed record Answer(byte[] RosterDigest, byte[] Value);
+
+/// <summary>Saved before a peer releases pieces in recovery, which it then never does for other survivors.</summary>
+internal sealed record SurvivorsSeen(byte[] Digest);

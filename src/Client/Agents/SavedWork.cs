@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms.Recovery;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client.Agents;
@@ -13,7 +14,10 @@ namespace BlindMean.Client.Agents;
 internal sealed class SavedWork(SecretStore store, InvitationLink link)
 {
     private static readonly string[] FinalAnswers =
-        [FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.AlreadySubmitted, FaultCode.KeyConflict, FaultCode.ReviewConflict];
+    [
+        FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.AlreadySubmitted, FaultCode.KeyConflict, FaultCode.ReviewConflict,
+        FaultCode.LeftOut,
+    ];
 
     private static readonly string[] NoSuchSession = [FaultCode.Unauthenticated, FaultCode.NotFound];
 
@@ -61,6 +65,17 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
         }
 
         RequireUnfinished(start);
+    }
+
+    /// <summary>Returns only if these are the only survivors that the peer has released pieces for.</summary>
+    public void Commit(Start start, SurvivorsSeen survivors)
+    {
+        var first = store.GetOrAdd($"{_seat}.survivors", survivors);
+        RequireUnfinished(start);
+        if (!first.Digest.SequenceEqual(survivors.Digest))
+        {
+            throw CheckedSurvivors.Second();
+        }
     }
 
     /// <summary>Erases the secrets of an agent that now only waits for the result.</summary>
@@ -114,5 +129,6 @@ internal sealed class SavedWork(SecretStore store, InvitationLink link)
         store.Erase($"{_seat}.start");
         store.Erase($"{_seat}.draw");
         store.Erase($"{_seat}.answer");
+        store.Erase($"{_seat}.survivors");
     }
 }

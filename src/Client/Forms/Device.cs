@@ -4,6 +4,7 @@ using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Forms.Hosted;
 using BlindMean.Protocol.Forms.Peers;
+using BlindMean.Protocol.Forms.Recovery;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client.Forms;
@@ -19,6 +20,7 @@ internal abstract class Device
     {
         HostedForm => new HostedDevice(),
         HelpersForm => new HelpersDevice(agreement!),
+        RecoveryForm => new RecoveryDevice(agreement!),
         PeerForm => new PeerDevice(agreement!),
         var form => throw new NotSupportedException($"This client has no device for {form.GetType().Name}."),
     };
@@ -29,7 +31,8 @@ internal abstract class Device
 
     /// <summary>A helper's whole part.</summary>
     public virtual Task Help(AgentContext agent, CancellationToken cancellation) =>
-        throw new BlindMeanException(Protocol.FaultCode.WrongSeat, "The service calls this agent a helper, and the session has none.");
+        throw new BlindMeanException(
+            Protocol.FaultCode.WrongSeat, "The service calls this agent a helper, and the session has none.");
 
     /// <summary>Those that the agent exchanges shares with if everyone takes part.</summary>
     public virtual IReadOnlyList<string> NeighboursOf(AgentView agent) => agent.Neighbours;

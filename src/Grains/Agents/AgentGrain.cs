@@ -49,6 +49,12 @@ internal sealed class AgentGrain : Grain, IAgentGrain
 
     public Task<int[]> ReadReview() => Mailbox.ReadReview();
 
+    public Task PutPieces(byte[][] pieces) => Mailbox.Recovery.PutPieces(pieces);
+
+    public Task<byte[]> PieceFor(int neighbour) => Mailbox.Recovery.PieceFor(neighbour);
+
+    public Task<byte[][]> OpenEdge(int survivor) => Mailbox.Recovery.OpenEdge(survivor);
+
     public Task<bool> PlayHelper(RoundName round) => (_helper ??= new ServiceHelper(_store)).Play(round);
 
     public async Task<Run?> Prepare(int epoch, bool included)

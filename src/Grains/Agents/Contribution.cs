@@ -17,7 +17,7 @@ internal sealed record Contribution
     /// <summary>A hosted agent's.</summary>
     public InputElement? Input { get; init; }
 
-    /// <summary>That of a participant who goes through helpers.</summary>
+    /// <summary>That of a participant who goes through helpers, or that of a peer before recovery has corrected it.</summary>
     public MaskedValue? Upload { get; init; }
 
     /// <summary>That of the helper that the service plays.</summary>
@@ -30,6 +30,9 @@ internal sealed record Contribution
 
     /// <summary>A helper's review, once it has given one.</summary>
     public int[]? Undecryptable { get; init; }
+
+    /// <summary>The pieces that a peer released in recovery, end to end.</summary>
+    public byte[] Pieces { get; init; } = [];
 
     public override string ToString() => "[contribution]";
 }

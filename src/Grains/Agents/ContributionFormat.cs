@@ -12,7 +12,7 @@ internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contri
 {
     private const int NonceLength = 12;
     private const int TagLength = 16;
-    private const byte Newest = 1;
+    private const byte Newest = 2;
 
     /// <summary>Null once the session has ended. A record then reads as its stub alone.</summary>
     public byte[]? DataKey { get; set; }
@@ -22,9 +22,12 @@ internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contri
     public byte[] Encode(Contribution value)
     {
         var secret = value.Input?.Element ?? value.Upload?.Element ?? value.HelperKey?.Pkcs8 ?? [];
-        var body = value.Undecryptable is { } review
-            ? Parts.Join(1, secret, value.Shares, value.PublicKey, Parts.FromInts(review))
-            : Parts.Join(1, secret, value.Shares, value.PublicKey);
+        var body = value switch
+        {
+            { Pieces.Length: > 0 } => Parts.Join(2, secret, value.Shares, value.PublicKey, [], value.Pieces),
+            { Undecryptable: { } review } => Parts.Join(1, secret, value.Shares, value.PublicKey, Parts.FromInts(review)),
+            _ => Parts.Join(1, secret, value.Shares, value.PublicKey),
+        };
         var nonce = RandomNumberGenerator.GetBytes(NonceLength);
         var tag = new byte[TagLength];
         var version = body[0];
@@ -49,7 +52,8 @@ internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contri
             Stub = outer[0],
             Shares = parts[1],
             PublicKey = parts[2],
-            Undecryptable = parts.Length > 3 ? Parts.ToInts(parts[3]) : null,
+            Undecryptable = parts.Length == 4 ? Parts.ToInts(parts[3]) : null,
+            Pieces = parts.Length == 5 ? parts[4] : [],
         };
 
         // The three kinds of secret share the first part. Only a sealed agent has a public key, and a helper sends no shares.

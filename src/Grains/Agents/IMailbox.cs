@@ -46,6 +46,20 @@ public interface IMailbox : IGrainWithStringKey
     [return: Immutable]
     Task<int[]> ReadReview();
 
+    /// <param name="pieces">One for each neighbour that sent this agent a share.</param>
+    [Alias("put-pieces")]
+    Task PutPieces([Immutable] byte[][] pieces);
+
+    /// <summary>For a neighbour: the piece of its secret that this agent released, or nothing.</summary>
+    [Alias("piece-for")]
+    [return: Immutable]
+    Task<byte[]> PieceFor(int neighbour);
+
+    /// <summary>For a survivor whose neighbour this dropout is: the share sent to it, and the share received from it.</summary>
+    [Alias("open-edge")]
+    [return: Immutable]
+    Task<byte[][]> OpenEdge(int survivor);
+
     /// <summary>Does the service's own helper's work for a round. False means "not yet: ask again".</summary>
     [Alias("play-helper")]
     Task<bool> PlayHelper(RoundName round);

@@ -14,7 +14,9 @@ internal sealed class Mailbox(AgentStore store) : IMasking
 {
     public Neighbourhood Neighbourhood { get; } = new(store);
 
-    private int ShareLength => EncryptedShare.LengthIn(store.Profile.Lanes.Ring);
+    public MaskRecovery Recovery => field ??= new MaskRecovery(store, this);
+
+    private int ShareLength => store.Profile.Form.ShareLength(store.Profile.Lanes.Ring);
 
     public Contribution ContributionOf(Submission submission, AgentPlace place) =>
         new() { Upload = new MaskedValue(submission.Value), Shares = submission.Shares, PublicKey = submission.PublicKey };
@@ -97,8 +99,14 @@ internal sealed class Mailbox(AgentStore store) : IMasking
             return;
         }
 
-        using (await store.Lock.Enter())
+        if (store.Profile.Form.CorrectsMaskedValues)
         {
+            // Kept with the secrets. The transcript gets the corrected value, and nothing of a peer that turns out to be late.
+            await Amend(own => own.Upload is null ? own with { Upload = masked } : own);
+        }
+        else
+        {
+            using var locked = await store.Lock.Enter();
             if (!(await store.LoadPlace()).HasEnded && await store.Masked.Read() is null)
             {
                 await store.Masked.Write(new MaskedRecord([], masked));
@@ -122,7 +130,6 @@ internal sealed class Mailbox(AgentStore store) : IMasking
 
     public async Task<int[]> ReadReview() => (await store.ReadContribution())?.Undecryptable ?? throw Refusals.NotReady();
 
-    /// <summary>An upload holds the masked value beside the shares. Any other masked value was stored as it came.</summary>
     public async Task<MaskedValue> Mask(bool included, bool isFirstEpoch)
     {
         var own = await store.ReadContribution();
@@ -136,11 +143,12 @@ internal sealed class Mailbox(AgentStore store) : IMasking
             return stored.Value;
         }
 
-        return await store.StoreMasked(own?.Upload ?? throw Refusals.InputLost((await store.ReadPlace()).Name));
+        var uploaded = own?.Upload ?? throw Refusals.InputLost((await store.ReadPlace()).Name);
+        return await store.StoreMasked(store.Profile.Form.CorrectsMaskedValues ? await Recovery.Correct(uploaded) : uploaded);
     }
 
     /// <returns>The contribution as it now stands; null once the session has ended.</returns>
-    private async Task<Contribution?> Amend(Func<Contribution, Contribution> change)
+    public async Task<Contribution?> Amend(Func<Contribution, Contribution> change)
     {
         using var locked = await store.Lock.Enter();
         if ((await store.LoadPlace()).HasEnded || await store.Contribution.Read() is not { } own)
@@ -157,8 +165,10 @@ internal sealed class Mailbox(AgentStore store) : IMasking
         return changed;
     }
 
-    /// <summary>True while the message's round is under way, and false once it is over, when the message must be in already.</summary>
-    private async Task<bool> IsDue(Message message)
+    /// <summary>
+    /// True while the message's round is under way, and false once it is over, when the message must be in already.
+    /// </summary>
+    public async Task<bool> IsDue(Message message)
     {
         await store.ReadPlace();
         var definition = store.Profile.Definition;

@@ -41,12 +41,14 @@ internal sealed class Neighbourhood(AgentStore store)
     public async Task<Page<IncomingShare>> CollectShares(int after, int limit)
     {
         var neighbours = await Neighbours();
-        var roster = (await store.Session.ReadRound()).RosterAtClose ?? throw Refusals.NotReady();
+        var view = await store.Session.ReadRound();
+        var roster = view.Sharers ?? view.RosterAtClose ?? throw Refusals.NotReady();
         int[] senders = [.. neighbours.Where(sender => sender > after && roster.Has(sender)).Take(limit + 1)];
         var page = senders[..Math.Min(limit, senders.Length)];
         var envelopes = await CollectFrom(page);
         var shares = page.Zip(envelopes, (from, sent) => new IncomingShare(from, PublicKeys.Format(sent.PublicKey), sent.Share));
-        return new Page<IncomingShare>([.. shares], senders.Length > limit ? page[^1].ToString(CultureInfo.InvariantCulture) : null);
+        return new Page<IncomingShare>(
+            [.. shares], senders.Length > limit ? page[^1].ToString(CultureInfo.InvariantCulture) : null);
     }
 
     private Task<Envelope[]> CollectFrom(int[] senders) =>

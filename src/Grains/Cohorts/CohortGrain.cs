@@ -85,8 +85,8 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
         // The session hears only of a mark that may end a round. If it misses one, its reminder finds out.
         var participants = Math.Clamp(profile.Definition.Participants - _first, 0, CohortLayout.Size);
-        var awaited = step == Step.Joined ? participants : marks[Step.Joined].CountBelow(participants);
-        if (position >= participants || marks[step].CountBelow(participants) == awaited)
+        var awaited = step == Step.Joined ? participants : marks[profile.Form.StepBefore(step)].CountBelow(participants);
+        if (position >= participants || marks[step].CountBelow(participants) >= awaited)
         {
             await GrainFactory.Session(_session).Nudge(_first / CohortLayout.Size, marks)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);

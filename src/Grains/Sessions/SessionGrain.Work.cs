@@ -15,6 +15,9 @@ internal sealed partial class SessionGrain
     /// <summary>How long a creation may take before the session counts as abandoned.</summary>
     private static readonly TimeSpan CreationTime = TimeSpan.FromMinutes(2);
 
+    /// <summary>What an agent can meet while masking that no retry mends.</summary>
+    private static readonly FaultCode[] BeyondRetry = [FaultCode.InputLost, FaultCode.BadShare];
+
     private bool _hasWorked;
     private Epoch? _epoch;
     private RoundName? _helpedIn;
@@ -106,9 +109,9 @@ internal sealed partial class SessionGrain
             {
                 await epoch.Prepare(status.Roster!);
             }
-            catch (RefusedException lost) when (lost.Code == FaultCode.InputLost)
+            catch (RefusedException refusal) when (Array.Find(BeyondRetry, code => code == refusal.Code) is { } code)
             {
-                await Replace(status, status.Fail(FaultCode.InputLost, $"{lost.Faults[0].Message} {lost.Faults[0].Fix}"));
+                await Replace(status, status.Fail(code, $"{refusal.Faults[0].Message} {refusal.Faults[0].Fix}"));
             }
         }
         else if (status.State == SessionState.Masking)

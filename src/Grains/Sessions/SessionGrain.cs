@@ -139,7 +139,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     {
         var form = (await Profile()).Form;
         var status = await WaitUntil(seen => form.HasReached(seen.Round, awaited), wait) ?? throw Refusals.NotFound("session");
-        return new RoundView(status.Round, status.Roster, status.LeftOut, status.Failure);
+        return new RoundView(status.Round, status.Roster, status.LeftOut, status.Failure) { Sharers = status.Sharers };
     }
 
     public async Task Nudge(int cohort, Marks? marks)
@@ -252,7 +252,8 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     /// <summary>Call it while holding the lock.</summary>
     private async Task MarkDeleted()
     {
-        await Store(new SessionStatus { State = (await _status.Read())?.State ?? SessionState.Collecting, Since = Now, IsDeleted = true });
+        await Store(
+            new SessionStatus { State = (await _status.Read())?.State ?? SessionState.Collecting, Since = Now, IsDeleted = true });
         _services.Profiles.Forget(_id);
         _work.Wake();
     }

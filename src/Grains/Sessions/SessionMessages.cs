@@ -13,6 +13,9 @@ public sealed record SessionSnapshot(SessionStatus Status, int Submitted, int[]?
 [Immutable]
 public sealed record RoundView(RoundName? Round, AgentSet? Roster, int[]? LeftOut, Failure? Failure) : IJsonMessage
 {
+    /// <inheritdoc cref="SessionStatus.Sharers"/>
+    public AgentSet? Sharers { get; init; }
+
     /// <summary>The roster before any later round left anyone out.</summary>
     [JsonIgnore]
     public AgentSet? RosterAtClose => LeftOut is { Length: > 0 } ? Roster?.With(LeftOut) : Roster;
@@ -27,7 +30,8 @@ public sealed record RoundView(RoundName? Round, AgentSet? Roster, int[]? LeftOu
 
         if (rules.RoleOf(agent) == Role.Participant && Roster?.Has(agent) == false)
         {
-            throw Refusals.InputsClosed();
+            var hasDroppedOut = rules.Form.NeedsParticipantsAfterClose && LeftOut?.Contains(agent) == true;
+            throw hasDroppedOut ? Refusals.LeftOut() : Refusals.InputsClosed();
         }
     }
 }

@@ -1,15 +1,20 @@
+using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Forms.Peers;
+using BlindMean.Protocol.Sealed;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Grains.Sessions;
 
-/// <summary>A session's definition and what can be worked out from it, shared by all in one process that work on that session.</summary>
+/// <summary>
+/// A session's definition and what can be worked out from it, shared by all in one process that work on that session.
+/// </summary>
 public sealed class SessionProfile(string id, SessionDefinition definition)
 {
     private readonly Lazy<LanePlan> _lanes = new(() => LanePlan.Restore(definition.Fields, definition.Release));
     private PeerGraph? _graphOnRoster;
+    private CheckedRoster? _roster;
 
     public string Id => id;
 
@@ -24,6 +29,10 @@ public sealed class SessionProfile(string id, SessionDefinition definition)
         ? definition.Participants + at
         : null;
 
-    /// <param name="rosterAtClose">A session has only one, so the graph is worked out once.</param>
+    /// <param name="rosterAtClose">A session has only one, so it is worked on once.</param>
+    internal CheckedRoster Checked(AgentSet rosterAtClose) =>
+        _roster ??= new CheckedRoster(new Agreement(definition.Terms!), new Roster(rosterAtClose.Bitmap));
+
+    /// <inheritdoc cref="Checked"/>
     internal PeerGraph GraphOn(AgentSet rosterAtClose) => _graphOnRoster ??= new PeerGraph(definition.Terms!, rosterAtClose);
 }

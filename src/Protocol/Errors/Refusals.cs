@@ -6,10 +6,18 @@ namespace BlindMean.Protocol;
 public static class Refusals
 {
     public static RefusedException NotFound(string what, string place = "path") =>
-        new(FaultCode.NotFound, place, $"There is no such {what}.", "Check the id, and that the key is the one it was created with.");
+        new(
+            FaultCode.NotFound,
+            place,
+            $"There is no such {what}.",
+            "Check the id, and that the key is the one it was created with.");
 
     public static RefusedException AlreadySubmitted() =>
-        new(FaultCode.AlreadySubmitted, "agent", "This agent has submitted before, and its first input stands.", "Nothing more is needed.");
+        new(
+            FaultCode.AlreadySubmitted,
+            "agent",
+            "This agent has submitted before, and its first input stands.",
+            "Nothing more is needed.");
 
     public static RefusedException InputsClosed() =>
         new(
@@ -17,6 +25,12 @@ public static class Refusals
             "session",
             "The session has closed, and this input is not in it.",
             "Ask the organiser for a new session.");
+
+    public static RefusedException LeftOut() => new(
+        FaultCode.LeftOut,
+        "session",
+        "This peer missed the end of a round, so the session went on without it, and its input is not in the result.",
+        "Nothing more can be sent. Its value stays hidden.");
 
     public static RefusedException TooFewInputs(int submitted, int minAgents) => new(
         FaultCode.TooFewInputs,
@@ -49,5 +63,9 @@ public static class Refusals
 
     /// <summary>No retry mends this, so it becomes the session's failure.</summary>
     public static RefusedException InputLost(string agent) =>
-        new(FaultCode.InputLost, "store", $"The store has lost the acknowledged input of {Faults.Quote(agent)}.", "Run a new session.");
+        new(
+            FaultCode.InputLost,
+            "store",
+            $"The store has lost the acknowledged input of {Faults.Quote(agent)}.",
+            "Run a new session.");
 }

@@ -11,6 +11,9 @@ public enum Step
 
     /// <summary>A peer or a helper has stored its masked value.</summary>
     Masked = 2,
+
+    /// <summary>A peer has stored the pieces that undo its neighbours' masks.</summary>
+    Released = 3,
 }
 
 /// <summary>What the agents have done, gathered before a session decides its next status. None of it is secret.</summary>

@@ -23,6 +23,9 @@ public abstract class MaskingPrivacy
     /// <summary>What the organiser is warned of.</summary>
     internal virtual IEnumerable<string> Warnings(SealedTerms? terms) => KeyWarnings(terms);
 
+    /// <summary>Lowers what the graph alone would promise, where the form calls for that.</summary>
+    internal virtual PrivacyReport Limit(SessionRules rules, PrivacyReport graph, SessionStatus? status) => graph;
+
     /// <summary>The service's summary, which also knows the graph.</summary>
     /// <param name="colluders">How many the session withstands, which may be fewer than its graph does.</param>
     internal virtual string Summary(SealedTerms? terms, PrivacyReport stored, int colluders) =>

@@ -13,13 +13,17 @@ public abstract class Planner
     /// <summary>The colluders that the graph must withstand, with the form's default filled in.</summary>
     public abstract int Tolerate(SessionSpec spec);
 
+    /// <summary>How many agents the graph must be able to lose without falling apart.</summary>
+    public virtual int Removals(SessionSpec spec) => Tolerate(spec);
+
     /// <summary>Null for a form with no round after the close.</summary>
     public virtual int? RoundTimeoutSeconds(SessionSpec spec) => null;
 
     /// <summary>Checks the members that only some forms take.</summary>
     /// <param name="participants">Null if the graph was refused.</param>
     /// <returns>The pinned keys, by ascending index.</returns>
-    internal abstract IReadOnlyList<AgentKey> Check(SessionSpec spec, IReadOnlyList<string>? participants, Limits limits, Faults faults);
+    internal abstract IReadOnlyList<AgentKey> Check(
+        SessionSpec spec, IReadOnlyList<string>? participants, Limits limits, Faults faults);
 
     /// <summary>What to do about a <c>tolerate</c> that so few participants cannot meet.</summary>
     internal virtual string AdviceOnTolerate(int participants) => $"Add agents, or set tolerate to {participants - 2} or less.";
@@ -35,7 +39,7 @@ public abstract class Planner
     /// <exception cref="RefusedException">The graph is too weak for the spec, or there are faults already.</exception>
     internal virtual PrivacyReport Admit(SessionSpec spec, NamedGraph graph, Faults faults)
     {
-        var report = IsGenerated(spec) ? PrivacyAnalysis.ReportGenerated(graph, Removals(spec)) : PrivacyAnalysis.Report(graph);
+        var report = Analyse(spec, graph);
         GraphStrength.ThrowIfWeakOrFaulty(report, Tolerate(spec), faults);
         return report;
     }
@@ -50,6 +54,6 @@ public abstract class Planner
 
     internal static bool IsGenerated(SessionSpec spec) => spec.Graph is { Id: null, Edges: null };
 
-    /// <summary>How many agents a generated graph must be able to lose without falling apart.</summary>
-    private protected virtual int Removals(SessionSpec spec) => Tolerate(spec);
+    private protected PrivacyReport Analyse(SessionSpec spec, NamedGraph graph) =>
+        IsGenerated(spec) ? PrivacyAnalysis.ReportGenerated(graph, Removals(spec)) : PrivacyAnalysis.Report(graph);
 }

@@ -14,6 +14,7 @@ public enum RoundName
     Shares = 2,
     Review = 3,
     Masked = 4,
+    Recovery = 5,
 }
 
 /// <summary>What passes between an agent's device and the service. Each is a route under the session.</summary>
@@ -26,6 +27,8 @@ public enum Message
     Shares,
     Review,
     Masked,
+    Survivors,
+    Pieces,
 }
 
 /// <summary>One round of a form: who acts, what they fetch and send, and what follows when the round is complete or late.</summary>
@@ -69,7 +72,8 @@ public class Round
 
     internal SessionStatus Vanished(SessionRules rules, SessionStatus status, int[] absent) => status.Fail(
         Actor == Role.Helper ? FaultCode.HelperVanished : FaultCode.PeerVanished,
-        $"The {Name.ToString()!.ToLowerInvariant()} round ran out of time waiting for {NamesOf(rules, absent)}. No number was published.");
+        $"The {Name.ToString()!.ToLowerInvariant()} round ran out of time waiting for {NamesOf(rules, absent)}. No number was published."
+            + (Actor == Role.Helper ? "" : " To outlast peers who leave, create the session with dropouts, or run it through helpers."));
 
     private protected static string NamesOf(SessionRules rules, int[] agents) =>
         Names.List(Array.ConvertAll(agents, agent => rules.Terms!.NameOf(agent)!));

@@ -15,7 +15,9 @@ public sealed record SessionStatus
     /// <summary>Deleted, and still erasing its records.</summary>
     public bool IsDeleted { get; init; }
 
-    /// <summary>Encrypted. The write that ends the session drops it, and so makes every agent's secrets unreadable at once.</summary>
+    /// <summary>
+    /// Encrypted. The write that ends the session drops it, and so makes every agent's secrets unreadable at once.
+    /// </summary>
     public byte[]? DataKey { get; init; }
 
     /// <summary>The sealed round under way. Null in a hosted session, and once the rounds are over.</summary>
@@ -28,6 +30,9 @@ public sealed record SessionStatus
 
     /// <summary>Participants whom a round after the close took off the roster.</summary>
     public int[]? LeftOut { get; init; }
+
+    /// <summary>With dropouts, once the shares round is over: the peers who sent theirs. Their neighbours mask with them.</summary>
+    public AgentSet? Sharers { get; init; }
 
     /// <summary>The shares that masking sends, from the close on.</summary>
     public long Shares { get; init; }

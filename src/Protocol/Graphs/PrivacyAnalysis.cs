@@ -6,17 +6,32 @@ namespace BlindMean.Protocol.Graphs;
 /// <summary>Corollary 1 of the paper, applied: on a (t + 1)-connected graph, any t colluders learn only the others' sum.</summary>
 public static class PrivacyAnalysis
 {
-    /// <summary>The same graph always gets the same report. Past a fixed amount of work, its connectivity is a lower bound.</summary>
+    /// <summary>
+    /// The same graph always gets the same report. Past a fixed amount of work, its connectivity is a lower bound.
+    /// </summary>
     public static PrivacyReport Report(NamedGraph graph, CancellationToken cancellation = default) =>
         Report(graph, new WorkBudget(WorkBudget.DefaultSteps, cancellation));
 
-    /// <summary>The report of the <see cref="GeneratedGraph"/> on these agents, from its construction. Only the names are read.</summary>
+    /// <summary>
+    /// The report of the <see cref="GeneratedGraph"/> on these agents, from its construction. Only the names are read.
+    /// </summary>
     public static PrivacyReport ReportGenerated(NamedGraph graph, int tolerate)
     {
         var agents = graph.Names.Count;
         var degree = GeneratedGraph.Connectivity(agents, tolerate);
         var cut = degree >= agents - 1 ? [] : GeneratedGraph.NeighboursOf(0, agents, tolerate);
         return Connected(graph, new Connectivity(degree, cut), cutAgents: [], cutOff: [0]);
+    }
+
+    /// <summary>
+    /// Quicker than a report, since the search stops at the connectivity needed. False too if that cannot be proven in
+    /// time.
+    /// </summary>
+    internal static bool Withstands(Graph graph, int colluders)
+    {
+        var budget = new WorkBudget(WorkBudget.DefaultSteps, CancellationToken.None);
+        return Components.Of(graph).Count == 1
+            && Connectivity.Of(graph, new Blocks(graph).CutAgents(), budget, enough: colluders + 1).Proven > colluders;
     }
 
     internal static PrivacyReport Report(NamedGraph graph, WorkBudget budget)

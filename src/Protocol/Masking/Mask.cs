@@ -14,6 +14,11 @@ public sealed class Mask(Ring ring)
 
     public void SubtractSent(Share share) => Combine(share, subtract: true);
 
+    /// <summary>A mask that cancels with no neighbour's, and that is taken off again once its seed has been released.</summary>
+    public void AddSelfMask(ReadOnlySpan<byte> seed) => Keystream.Combine(ring, _value, seed, subtract: false);
+
+    public void SubtractSelfMask(ReadOnlySpan<byte> seed) => Keystream.Combine(ring, _value, seed, subtract: true);
+
     /// <summary>The masked value. An empty input stands for zero: that of a helper, or of an agent that never submitted.</summary>
     public byte[] Apply(ReadOnlySpan<byte> input)
     {

@@ -41,6 +41,12 @@ public sealed class Agreement
     /// <summary>A refusal that an honest service never causes.</summary>
     internal static RefusedException Breach(FaultCode code, string place, string message) => new(code, place, message, Distrust);
 
+    internal RefusedException BadShareFrom(int sender) =>
+        Breach(
+            FaultCode.BadShare,
+            "shares",
+            $"The share from {Describe(sender)} was altered, or made for another session, roster or seat.");
+
     /// <summary>Names an agent in a refusal.</summary>
     internal string Describe(int index) => Terms.NameOf(index) is { } name ? Faults.Quote(name) : $"participant {index}";
 

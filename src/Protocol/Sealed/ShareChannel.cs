@@ -13,61 +13,64 @@ namespace BlindMean.Protocol.Sealed;
 internal sealed class ShareChannel(Agreement agreement, byte[] rosterDigest, int ownIndex, SealedKey own, RemoteKey other) : IDisposable
 {
     private readonly byte[] _secret = own.AgreeWith(other);
+    private readonly byte[] _key = new byte[32];
     private readonly (int Index, byte[] Point) _own = (ownIndex, own.Point);
     private readonly (int Index, byte[] Point) _other = (other.Index, other.Point);
 
-    /// <param name="encrypted"><see cref="EncryptedShare.LengthIn"/> bytes.</param>
-    public void Encrypt(Share share, Span<byte> encrypted)
+    public static ReadOnlySpan<byte> ShareLabel => "BlindMean share v1"u8;
+
+    public static byte[] Context(
+        ReadOnlySpan<byte> label,
+        Agreement agreement,
+        byte[] rosterDigest,
+        (int Index, byte[] Point) from,
+        (int Index, byte[] Point) to)
     {
-        var nonce = encrypted[..EncryptedShare.NonceLength];
-        RandomNumberGenerator.Fill(nonce);
-        var context = Context(_own, _other);
-        using var cipher = CipherFor(context);
-        var ciphertext = encrypted[EncryptedShare.NonceLength..^EncryptedShare.TagLength];
-        cipher.Encrypt(nonce, share.Bytes.Span, ciphertext, encrypted[^EncryptedShare.TagLength..], context);
+        Span<byte> indices = stackalloc byte[8];
+        BinaryPrimitives.WriteInt32BigEndian(indices, from.Index);
+        BinaryPrimitives.WriteInt32BigEndian(indices[4..], to.Index);
+        return [.. label, .. agreement.Digest, .. indices, .. from.Point, .. to.Point, .. rosterDigest];
     }
+
+    public byte[] Encrypt(Share share) => Seal(ShareLabel, share.Bytes.Span);
 
     public bool TryDecrypt(ReadOnlySpan<byte> encrypted, out Share share)
     {
-        share = default;
-        if (encrypted.Length != EncryptedShare.LengthIn(agreement.Lanes.Ring))
-        {
-            return false;
-        }
-
-        var context = Context(_other, _own);
-        using var cipher = CipherFor(context);
-        var ciphertext = encrypted[EncryptedShare.NonceLength..^EncryptedShare.TagLength];
-        var plain = new byte[ciphertext.Length];
-        try
-        {
-            cipher.Decrypt(encrypted[..EncryptedShare.NonceLength], ciphertext, encrypted[^EncryptedShare.TagLength..], plain, context);
-        }
-        catch (AuthenticationTagMismatchException)
-        {
-            return false;
-        }
-
+        var plain = encrypted.Length == EncryptedShare.LengthIn(agreement.Lanes.Ring) ? Open(ShareLabel, encrypted) : null;
         share = new Share(plain);
-        return true;
+        return plain is not null;
     }
 
-    public void Dispose() => CryptographicOperations.ZeroMemory(_secret);
-
-    private byte[] Context((int Index, byte[] Point) sender, (int Index, byte[] Point) recipient)
+    /// <param name="label">Each label has keys of its own.</param>
+    public byte[] Seal(ReadOnlySpan<byte> label, ReadOnlySpan<byte> plain)
     {
-        Span<byte> indices = stackalloc byte[8];
-        BinaryPrimitives.WriteInt32BigEndian(indices, sender.Index);
-        BinaryPrimitives.WriteInt32BigEndian(indices[4..], recipient.Index);
-        return [.. "BlindMean share v1"u8, .. agreement.Digest, .. indices, .. sender.Point, .. recipient.Point, .. rosterDigest];
+        var context = Context(label, agreement, rosterDigest, _own, _other);
+        return SealedBox.Seal(KeyFor(context), plain, context);
     }
 
-    private AesGcm CipherFor(byte[] context)
+    public byte[]? Open(ReadOnlySpan<byte> label, ReadOnlySpan<byte> box)
     {
-        Span<byte> key = stackalloc byte[32];
-        HKDF.DeriveKey(HashAlgorithmName.SHA256, _secret, key, salt: [], context);
-        var cipher = new AesGcm(key, EncryptedShare.TagLength);
-        CryptographicOperations.ZeroMemory(key);
-        return cipher;
+        var context = Context(label, agreement, rosterDigest, _other, _own);
+        return SealedBox.Open(KeyFor(context), box, context);
+    }
+
+    /// <summary>The keys of the share sent and of the share received. They open nothing under any other label.</summary>
+    public byte[] ShareKeys()
+    {
+        var sent = KeyFor(Context(ShareLabel, agreement, rosterDigest, _own, _other)).ToArray();
+        return [.. sent, .. KeyFor(Context(ShareLabel, agreement, rosterDigest, _other, _own))];
+    }
+
+    public void Dispose()
+    {
+        CryptographicOperations.ZeroMemory(_secret);
+        CryptographicOperations.ZeroMemory(_key);
+    }
+
+    /// <summary>Valid until the next call.</summary>
+    private ReadOnlySpan<byte> KeyFor(byte[] context)
+    {
+        HKDF.DeriveKey(HashAlgorithmName.SHA256, _secret, _key, salt: [], context);
+        return _key;
     }
 }

@@ -26,6 +26,7 @@ internal static class TermsAdditions
     private static IEnumerable<(string Path, object? Value)> Members(SealedTerms terms)
     {
         yield return ("minGroup", terms.MinGroup);
+        yield return ("dropouts", terms.Dropouts);
         foreach (var (name, field) in terms.Fields)
         {
             yield return ($"fields.{name}.weightedOnly", field?.WeightedOnly);

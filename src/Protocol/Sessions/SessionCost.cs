@@ -1,4 +1,4 @@
-using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Rings;
 
 namespace BlindMean.Protocol.Sessions;
@@ -8,10 +8,10 @@ internal static class SessionCost
 {
     /// <summary>Keys, nonces, tags and the store's own bookkeeping.</summary>
     private const int OverheadPerAgent = 400;
-    private const int OverheadPerShare = 40;
+    private const int OverheadPerShare = 12;
 
     /// <returns>The bytes that the session will store, at most.</returns>
-    public static long Check(IReadOnlyList<string> names, long edges, Ring ring, Limits limits, Faults faults)
+    public static long Check(IReadOnlyList<string> names, long edges, Ring ring, Form form, Limits limits, Faults faults)
     {
         if (edges > limits.MaxEdges)
         {
@@ -25,7 +25,7 @@ internal static class SessionCost
 
         // An agent holds its input and its masked value side by side until the session ends.
         var stored = names.Sum(name => OverheadPerAgent + (3L * name.Length) + (2L * ring.ByteLength))
-            + (2 * edges * (OverheadPerShare + Share.LengthIn(ring)));
+            + (2 * edges * (OverheadPerShare + form.ShareLength(ring)));
         if (stored > limits.MaxSessionBytes)
         {
             faults.Add(

@@ -84,7 +84,8 @@ public sealed class SessionPlan
 
         faults.ThrowIfAny();
 
-        var storedBytes = SessionCost.Check(given!.Names, planner.EdgeCount(spec, given), lanes!.Ring, limits, faults);
+        var storedBytes = SessionCost.Check(
+            given!.Names, planner.EdgeCount(spec, given), lanes!.Ring, Form.Of(spec), limits, faults);
         faults.ThrowIfAny();
 
         var graph = planner.Link(spec, given);
@@ -113,7 +114,11 @@ public sealed class SessionPlan
     {
         if (spec.Id is not null && (spec.Agents is not null || spec.Edges is not null))
         {
-            faults.Add(FaultCode.InvalidGraph, "graph", "A stored graph takes no agents or edges.", "Give id alone, or leave it out.");
+            faults.Add(
+                FaultCode.InvalidGraph,
+                "graph",
+                "A stored graph takes no agents or edges.",
+                "Give id alone, or leave it out.");
             return null;
         }
 
@@ -122,7 +127,11 @@ public sealed class SessionPlan
             : stored ?? throw new ArgumentNullException(nameof(stored));
         if (graph?.Names.Count < GraphSpecs.FewestAgents)
         {
-            faults.Add(FaultCode.TooFewAgents, "graph.id", $"It has fewer than {GraphSpecs.FewestAgents} agents.", "Store a larger graph.");
+            faults.Add(
+                FaultCode.TooFewAgents,
+                "graph.id",
+                $"It has fewer than {GraphSpecs.FewestAgents} agents.",
+                "Store a larger graph.");
             return null;
         }
 
@@ -134,7 +143,11 @@ public sealed class SessionPlan
         var tolerate = planner.Tolerate(spec);
         if (tolerate < 0)
         {
-            faults.Add(FaultCode.InvalidTolerate, "tolerate", "It is negative.", "Give the number of colluders to withstand: 0 or more.");
+            faults.Add(
+                FaultCode.InvalidTolerate,
+                "tolerate",
+                "It is negative.",
+                "Give the number of colluders to withstand: 0 or more.");
         }
         else if (tolerate > participants - 2)
         {

@@ -13,7 +13,7 @@ public static class SessionPrivacy
     /// <param name="status">Null for the session as it was created.</param>
     public static PrivacyReport Of(SessionRules rules, ReleasePlan release, SessionStatus? status)
     {
-        var stored = status?.Privacy ?? rules.Privacy;
+        var stored = rules.Form.Privacy.Limit(rules, status?.Privacy ?? rules.Privacy, status);
         var figures = FiguresOf(release, status);
         var colluders = Math.Min(stored.ToleratedColluders, figures.ToleratedColluders);
         var report = stored with

@@ -10,6 +10,7 @@ import { resultView } from '../ui/results.js';
 
 const PLAIN_WORDS = new Map([
   ['inputs-closed', 'The session closed before your answer arrived, so it is not counted.'],
+  ['left-out', 'This browser was away too long after the close, so the session went on without your answer.'],
   ['already-submitted', 'This link has been used already, and the first answer stands. If that was not you, tell the organiser.'],
   ['key-conflict', 'This link was first used in another browser. Go on there. If that was not you, tell the organiser.'],
 ]);
@@ -55,7 +56,7 @@ async function playPart(status, seat, play, onJoined) {
   try {
     const { rounded } = await play(() => {
       fill(status, notice('warn', 'Keep this page open',
-        'This browser has one more step to do after the close. If you leave, open the same link in this browser again.'));
+        'This browser has more to do after the close. If you leave, open the same link in this browser again.'));
       onJoined?.();
     });
     fill(status, seat.role === 'helper' ? notice('good', 'Your part is done') : received(rounded));
@@ -74,7 +75,7 @@ const received = rounded =>
 
 /** @param {Seat} seat @param {Seat['session']} session */
 function earlierReceipt(seat, session) {
-  if (seat.role === 'helper' || session.failure || session.progress.leftOut) return undefined;
+  if (seat.role === 'helper' || session.failure || session.progress.leftOut?.includes(seat.agent)) return undefined;
   if (!seat.hasSubmitted) return notice('warn', 'This session has closed', 'You did not answer, so you are not in the result.');
   return formOfSeat(seat).needsSecondVisit && !hasEnded(session)
     ? notice('warn', 'You began in another browser', 'Open your link there again: that browser holds what is needed to finish.')

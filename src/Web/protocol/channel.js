@@ -3,14 +3,14 @@
 /** @import { Bytes } from './types.js' */
 /** @import { AgentKeyPair, RemoteKey } from './keys.js' */
 /** @import { Agreement } from './terms.js' */
-import { concat, randomBytes, u32, utf8 } from './bytes.js';
+import { concat, u32, utf8 } from './bytes.js';
+import { OVERHEAD, seal, unseal } from './sealed-box.js';
 import { subtle } from './webcrypto.js';
 
 /** @typedef {{ index: number, key: AgentKeyPair }} Own */
 /** @typedef {{ index: number, key: RemoteKey }} Other */
 
-const NONCE_LENGTH = 12;
-const TAG_LENGTH = 16;
+const SHARE_LABEL = 'BlindMean share v1';
 
 /**
  * @param {Agreement} agreement @param {Own} own @param {Other} other
@@ -19,29 +19,40 @@ const TAG_LENGTH = 16;
 export async function openChannel(agreement, own, other, rosterDigest = new Uint8Array()) {
   const secret = await own.key.agreeWith(other.key);
 
-  /** @param {Own | Other} sender @param {Own | Other} recipient @param {Bytes} nonce */
-  async function cipher(sender, recipient, nonce) {
+  /** @param {string} label @param {Own | Other} sender @param {Own | Other} recipient */
+  async function keyFor(label, sender, recipient) {
     const context = concat([
-      utf8('BlindMean share v1'), agreement.digest, u32(sender.index), u32(recipient.index),
-      sender.key.point, recipient.key.point, rosterDigest,
+      utf8(label), agreement.digest, u32(sender.index), u32(recipient.index), sender.key.point, recipient.key.point, rosterDigest,
     ]);
     const derivation = { name: 'HKDF', hash: 'SHA-256', salt: new Uint8Array(), info: context };
-    const key = await subtle().deriveKey(derivation, secret, { name: 'AES-GCM', length: 256 }, false, ['encrypt', 'decrypt']);
-    return { key, mode: { name: 'AES-GCM', iv: nonce, additionalData: context } };
+    return { context, key: new Uint8Array(await subtle().deriveBits(derivation, secret, 256)) };
   }
 
-  return {
-    /** @param {Bytes} share */
-    async encrypt(share) {
-      const { key, mode } = await cipher(own, other, randomBytes(NONCE_LENGTH));
-      return concat([mode.iv, new Uint8Array(await subtle().encrypt(mode, key, share))]);
+  const channel = {
+    /** Each label has keys of its own. @param {string} label @param {Bytes} plain */
+    async seal(label, plain) {
+      const { key, context } = await keyFor(label, own, other);
+      return seal(key, plain, context);
     },
 
-    /** Undefined if it was altered, or made for other terms, seats, keys or roster. @param {Bytes} encrypted */
-    async decrypt(encrypted) {
-      if (encrypted.length !== NONCE_LENGTH + agreement.lanes.ring.shareLength + TAG_LENGTH) return undefined;
-      const { key, mode } = await cipher(other, own, encrypted.subarray(0, NONCE_LENGTH));
-      return subtle().decrypt(mode, key, encrypted.subarray(NONCE_LENGTH)).then(share => new Uint8Array(share), () => undefined);
+    /** Undefined if it was altered, or made for other terms, seats, keys or roster. @param {string} label @param {Bytes} box */
+    async open(label, box) {
+      const { key, context } = await keyFor(label, other, own);
+      return unseal(key, box, context);
+    },
+
+    /** @param {Bytes} share */
+    encrypt: share => channel.seal(SHARE_LABEL, share),
+
+    /** @param {Bytes} encrypted */
+    decrypt: async encrypted =>
+      encrypted.length === agreement.lanes.ring.shareLength + OVERHEAD ? channel.open(SHARE_LABEL, encrypted) : undefined,
+
+    /** The keys of the share sent and of the share received, and of nothing else. */
+    async shareKeys() {
+      const both = await Promise.all([keyFor(SHARE_LABEL, own, other), keyFor(SHARE_LABEL, other, own)]);
+      return concat(both.map(({ key }) => key));
     },
   };
+  return channel;
 }

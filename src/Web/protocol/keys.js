@@ -63,6 +63,6 @@ export class AgentKeyPair {
   /** The shared secret, as a key for HKDF. @param {RemoteKey} other */
   async agreeWith(other) {
     const secret = await subtle().deriveBits({ name: 'ECDH', public: other.imported }, this.#secret, 256);
-    return subtle().importKey('raw', secret, 'HKDF', false, ['deriveKey']);
+    return subtle().importKey('raw', secret, 'HKDF', false, ['deriveBits']);
   }
 }

@@ -47,14 +47,18 @@ export class Ring {
     return this.elementOf(lane => this.#read(a, lane) + factor * this.#read(b, lane));
   }
 
-  /** A seed stands for its AES-256-CTR keystream, in which the wide lanes start on a block. @param {Bytes} share */
-  async #expand(share) {
-    if (this.byteLength <= MAX_PLAIN_LENGTH) return share;
+  /** A seed stands for its AES-256-CTR keystream, in which the wide lanes start on a block. @param {Bytes} seed */
+  async expandSeed(seed) {
     const [narrowEnd, wideStart] = [8 * this.narrowLanes, 16 * Math.ceil(this.narrowLanes / 2)];
-    const key = await subtle().importKey('raw', share, 'AES-CTR', false, ['encrypt']);
+    const key = await subtle().importKey('raw', seed, 'AES-CTR', false, ['encrypt']);
     const zeros = new Uint8Array(wideStart + 16 * this.wideLanes);
     const stream = new Uint8Array(await subtle().encrypt({ name: 'AES-CTR', counter: new Uint8Array(16), length: 128 }, key, zeros));
     return concat([stream.subarray(0, narrowEnd), stream.subarray(wideStart)]);
+  }
+
+  /** @param {Bytes} share */
+  #expand(share) {
+    return this.byteLength <= MAX_PLAIN_LENGTH ? share : this.expandSeed(share);
   }
 
   /** @param {DataView} view @param {number} lane */

@@ -79,15 +79,24 @@ export class SavedWork {
     await this.#requireUnfinished(start);
   }
 
+  /** Returns only if these are the only survivors that this peer has released pieces for. @param {Start} start @param {Bytes} digest */
+  async commitSurvivors(start, digest) {
+    const first = await this.#store.getOrAdd(`${this.#seat}.survivors`, { digest: toBase64(digest) });
+    await this.#requireUnfinished(start);
+    if (first.digest !== toBase64(digest)) {
+      throw new Distrust('second-survivors', 'This peer has answered for other survivors, and two answers could expose an input.');
+    }
+  }
+
   /** Erases the secrets of an agent that now only waits for the result. @param {Receipt} receipt */
   async keepOnly(receipt) {
     await this.#store.getOrAdd(`${this.#seat}.receipt`, receipt);
-    await this.#erase('start', 'draw', 'answer');
+    await this.#erase('start', 'draw', 'answer', 'survivors');
     return receipt;
   }
 
   erase() {
-    return this.#erase('start', 'draw', 'answer', 'receipt');
+    return this.#erase('start', 'draw', 'answer', 'survivors', 'receipt');
   }
 
   /**
@@ -97,7 +106,7 @@ export class SavedWork {
    */
   async #requireUnfinished(start) {
     if ((await this.start())?.attempt !== start.attempt) {
-      await this.#erase('draw', 'answer');
+      await this.#erase('draw', 'answer', 'survivors');
       throw finishedElsewhere();
     }
   }

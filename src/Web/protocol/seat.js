@@ -11,7 +11,9 @@ import { finishedElsewhere, SavedWork, seatName } from './saved-work.js';
 import { Agreement } from './terms.js';
 
 /** After these, a seat's part can never be finished. An outage says no such thing. A deleted session's token is unauthenticated. */
-const FINAL_CODES = ['unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict'];
+const FINAL_CODES = [
+  'unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict', 'left-out',
+];
 
 /** @param {unknown} error */
 const isFinal = error => error instanceof BlindMeanError && FINAL_CODES.includes(error.code);
@@ -126,7 +128,7 @@ export class Seat {
         if (session.failure) throw new BlindMeanError('session-failed', session.failure.detail);
         if (!hasEnded(session)) continue;
         if (!session.progress.leftOut?.includes(this.agent)) return session;
-        throw new BlindMeanError('left-out', 'A helper could not decrypt this upload, so the result is without it. Tell the organiser.');
+        throw new BlindMeanError('left-out', `${this.#form.words.leftOut?.([this.agent])} The result is without it.`);
       }
     });
   }

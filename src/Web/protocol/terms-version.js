@@ -6,12 +6,14 @@ import { EVERY_MEMBER } from './fields.js';
 
 const KNOWN_MEMBERS = [
   'version', 'session', 'name', 'fields', 'agentCount', 'tolerate', 'minAgents', 'minGroup', 'helpers', 'agents', 'edges', 'pinnedKeys',
+  'dropouts',
 ];
 
 /** Those that are present, as a path and a text, in the order of the paths. @param {Omit<Terms, 'version'>} terms */
-export function additionsOf({ minGroup, fields }) {
+export function additionsOf({ minGroup, dropouts, fields }) {
   const members = new Map(/** @type {[string, unknown][]} */ ([
     ['minGroup', minGroup],
+    ['dropouts', dropouts],
     ...Object.entries(fields ?? {}).map(([name, field]) => [`fields.${name}.weightedOnly`, field?.weightedOnly]),
   ]));
   return [...members.keys()].filter(path => members.get(path) !== undefined).sort().map(path => [path, String(members.get(path))]);

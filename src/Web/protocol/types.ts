@@ -42,12 +42,14 @@ export interface Terms {
   agents?: string[];
   edges?: number[];
   pinnedKeys: AgentKey[];
+  dropouts?: number;
 }
 
 export interface Privacy {
   components: number;
   connectivity: number;
   toleratedColluders: number;
+  toleratedDropouts?: number;
   weakestCut: string[];
   cutAgents: string[];
   summary: string;
@@ -91,6 +93,7 @@ export interface Session {
   tolerate: number;
   minAgents: number;
   helpers?: string[];
+  dropouts?: number;
   createdAt: string;
   deadline: string;
   privacy: Privacy;

@@ -16,7 +16,8 @@ export function progressView() {
     if (now === last) return;
     last = now;
     const { agents, submitted, waitingFor = [], roundDeadline } = progress;
-    const awaited = waitingFor.map(formOf(session).words.awaited);
+    const { awaited: shown, whenLate = 'there is no result' } = formOf(session).words;
+    const awaited = waitingFor.map(shown);
     const step = awaited.length > 0 ? `Waiting for ${listed(awaited)}.` : 'Adding up the masked values.';
     fill(element,
       h('p', {}, h('strong', {}, `${exactly(submitted)} of ${exactly(agents)}`), ' have answered'),
@@ -25,7 +26,7 @@ export function progressView() {
         ? note(`It closes on ${when(deadline)}, or sooner if all answer or the organiser closes it. `,
           `A result needs ${exactly(minAgents)} answers.`)
         : loading(`Closed. ${step}`),
-      state !== 'collecting' && roundDeadline && note(`If this step is not done by ${when(roundDeadline)}, there is no result.`));
+      state !== 'collecting' && roundDeadline && note(`If this step is not done by ${when(roundDeadline)}, ${whenLate}.`));
   }
 
   return { element, update };

@@ -11,6 +11,7 @@ using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Forms.Peers;
+using BlindMean.Protocol.Forms.Recovery;
 using BlindMean.Protocol.Masking;
 using BlindMean.Protocol.Sealed;
 
@@ -25,6 +26,8 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
 
     /// <summary>What each speaker was told: counted, refused, or, if it left after a 503, nothing.</summary>
     public ConcurrentDictionary<int, bool?> Answers { get; } = [];
+
+    private RecoveringPeers Recovery => field ??= new RecoveringPeers(world, this, givenUp);
 
     private ISessionGrain Session => grains.Session(world.Session);
 
@@ -56,12 +59,14 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             new LedgerEntry(Holding.Session, world.IdOf(++_creations), DateTimeOffset.UtcNow) { KeyHash = "key", RequestHash = "request" };
         var creator = new SessionCreator(grains, new FanOut(new Pacer(TimeProvider.System)));
         var definition = SessionDefinition.From(world.Plan, claim.Id, world.Tenant, Limits.Default, claim.CreatedAt);
-        return await creator.Recall(world.Tenant, claim) ?? await creator.Create(definition, CohortLayout.Slice(world.Plan.Graph), claim);
+        return await creator.Recall(world.Tenant, claim) ?? await creator.Create(
+            definition, CohortLayout.Slice(world.Plan.Graph), claim);
     });
 
     /// <summary>Plays every speaker, and the helper that is not the service.</summary>
     public Task TakePart() => Task.WhenAll(
     [
+        Recovery.TimeOutTheDropouts(),
         .. world.Schedule.Speakers.Select((agent, lane) => UntilTurnedAway(() => Speak(agent, lane))),
         world.Schedule.Form == Setup.Helpers ? UntilTurnedAway(() => Help(world.Schedule.Agents + 1)) : Task.CompletedTask,
     ]);
@@ -84,7 +89,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         var (input, habits) = (world.Plan.Lanes.Ring.Zero(), world.Dice.For($"speaker {agent}"));
         world.Plan.Lanes.Ring.Write(input, lane, 1);
         await Task.Delay(habits.Next(20), givenUp);
-        if (world.Schedule.Form == Setup.Peers)
+        if (world.Schedule.Form is Setup.Peers or Setup.Recovery)
         {
             await PlayPeer(agent, input);
             return;
@@ -133,6 +138,14 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
 
         var roster = new CheckedRoster(Agree(), await Await(RoundName.Shares));
         var keys = await Retry(Agent(agent).CollectKeys);
+        if (world.Schedule.Form == Setup.Recovery)
+        {
+            using var recovery = new RecoveryExchange(
+                roster, agent, key, keys, RecoveryExchange.Draw(roster.Agreement, keys.Length));
+            await Recovery.Play(agent, input, roster, recovery);
+            return;
+        }
+
         using var exchange = new PeerExchange(roster, agent, key, keys, Share.Draw(world.Plan.Lanes.Ring, keys.Length));
         byte[][] shares = [.. exchange.EncryptShares().Shares];
         await Retry(() => Agent(agent).PutShares(shares));
@@ -154,7 +167,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         await Retry(() => Agent(helper).PutMasked(answer));
     }
 
-    private async Task<Roster> Await(RoundName round)
+    public async Task<Roster> Await(RoundName round)
     {
         RoundView view;
         do
@@ -168,5 +181,5 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
 
     private Agreement Agree() => new(world.Plan.TermsFor(world.Session));
 
-    private IAgentGrain Agent(int index) => grains.Agent(world.Session, index);
+    public IAgentGrain Agent(int index) => grains.Agent(world.Session, index);
 }

@@ -33,7 +33,10 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
         {
             string[] completed = [.. Enum.GetNames<ConsensusAlgorithm>(), .. Enum.GetNames<Setup>()];
             string[] expected =
-                [.. Enum.GetNames<Mishap>(), .. completed.Select(kind => $"completed {kind}"), "restarted epochs", "failed sessions"];
+            [
+                .. Enum.GetNames<Mishap>(), .. completed.Select(kind => $"completed {kind}"),
+                "restarted epochs", "failed sessions", "outlasted dropouts",
+            ];
             Assert.Empty(expected.Except(_seen.Keys));
         }
     }
@@ -67,6 +70,11 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
             SessionState.Failed => ["failed sessions"],
             _ => ["deleted midway"],
         };
+        if (world.Status is { State: SessionState.Completed, Sharers: { } sharers } && sharers.Count > world.Status.Included)
+        {
+            outcome = [.. outcome, "outlasted dropouts"];
+        }
+
         var restarts = Enumerable.Repeat("restarted epochs", Math.Max(0, (world.Status?.Epoch ?? 0) - 1));
         foreach (var happening in world.Dice.History.Select(fault => $"{fault.Mishap}").Concat(outcome).Concat(restarts))
         {

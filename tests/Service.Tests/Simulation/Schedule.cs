@@ -11,6 +11,7 @@ internal enum Setup
     TwoCohorts,
     Peers,
     Helpers,
+    Recovery,
 }
 
 internal enum Closing
@@ -33,8 +34,8 @@ internal sealed class Schedule
         Seed = seed;
         Form = seed % 40 == 0
             ? Setup.TwoCohorts
-            : random.GetItems([Setup.Hosted, Setup.Hosted, Setup.Hosted, Setup.Peers, Setup.Helpers], 1)[0];
-        Agents = Form == Setup.TwoCohorts ? CohortLayout.Size + 4 : random.Next(3, 7);
+            : random.GetItems([Setup.Hosted, Setup.Hosted, Setup.Hosted, Setup.Peers, Setup.Helpers, Setup.Recovery], 1)[0];
+        Agents = Form == Setup.TwoCohorts ? CohortLayout.Size + 4 : random.Next(Form == Setup.Recovery ? 5 : 3, 7);
         Closing = (Closing)random.Next(Form == Setup.TwoCohorts ? 1 : 0, 4);
 
         // The last agents, so that two cohorts both have some. The others stay silent.
@@ -45,7 +46,7 @@ internal sealed class Schedule
         CallsBeforeDeletion = random.Next(30 * candidates.Length);
 
         string[] names = [.. Enumerable.Range(0, Agents).Select(NameOf)];
-        var isSealed = Form is Setup.Peers or Setup.Helpers;
+        var isSealed = Form is Setup.Peers or Setup.Helpers or Setup.Recovery;
         Spec = new SessionSpec
         {
             Graph = new GraphSpec { Agents = names, Edges = isSealed ? null : ConnectedEdges(names, random) },
@@ -58,7 +59,10 @@ internal sealed class Schedule
             Helpers = Form == Setup.Helpers ? [SessionPlan.ServiceHelper, "auditor"] : null,
             Deadline = DateTimeOffset.UtcNow + CollectingTime,
             RoundTimeoutSeconds = isSealed ? 30 * 24 * 3600 : null,
+            Dropouts = Form == Setup.Recovery ? 2 : null,
         };
+        Dropouts = Speakers.Take(Form == Setup.Recovery ? random.Next(3) : 0)
+            .ToDictionary(peer => peer, _ => random.GetItems([RoundName.Shares, RoundName.Masked, RoundName.Recovery], 1)[0]);
     }
 
     public int Seed { get; }
@@ -73,6 +77,9 @@ internal sealed class Schedule
     /// Those who take part. Speaker i's input is 1 in lane i and 0 elsewhere, so the total names whoever is lost or doubled.
     /// </summary>
     public int[] Speakers { get; }
+
+    /// <summary>Speakers who vanish, and the first round that each misses.</summary>
+    public Dictionary<int, RoundName> Dropouts { get; }
 
     /// <summary>The close races with the inputs of the remaining speakers.</summary>
     public int AnswersBeforeClosing { get; }
@@ -89,6 +96,7 @@ internal sealed class Schedule
     private static Edge[] ConnectedEdges(string[] names, Random random) =>
     [
         .. Enumerable.Range(1, names.Length - 1).Select(agent => new Edge(names[random.Next(agent)], names[agent])),
-        .. Enumerable.Range(0, random.Next(4)).Select(_ => new Edge(names[random.Next(names.Length)], names[random.Next(names.Length)])),
+        .. Enumerable.Range(0, random.Next(4)).Select(
+            _ => new Edge(names[random.Next(names.Length)], names[random.Next(names.Length)])),
     ];
 }

@@ -66,8 +66,12 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
 
         // A creation that was cut short erases itself once it is old enough.
         world.Shift += TimeSpan.FromHours(1);
-        await Until("late calls to leave no record", () => Stored().All(key => key.StartsWith(world.Tenant, StringComparison.Ordinal)));
-        Assert.False(await _callers.Retry(() => Tenant.Owns(Holding.Session, world.Session)), "The ledger keeps the deleted session.");
+        await Until(
+            "late calls to leave no record",
+            () => Stored().All(key => key.StartsWith(world.Tenant, StringComparison.Ordinal)));
+        Assert.False(
+            await _callers.Retry(() => Tenant.Owns(Holding.Session, world.Session)),
+            "The ledger keeps the deleted session.");
         await Erase(Tenant.Delete);
         await world.Reach(Moment.AfterDeletion);
         await Until("the tenant's erasure", () => !Stored().Any());
@@ -78,13 +82,15 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         if (_schedule.Closing == Closing.Deletion)
         {
             var due = world.Calls + _schedule.CallsBeforeDeletion;
-            bool IsIdle() => world.Status.HasEnded || (_callers.Answers.Count == _schedule.Speakers.Length && world.Status.Roster is null);
+            bool IsIdle() => world.Status.HasEnded || (
+                _callers.Answers.Count == _schedule.Speakers.Length && world.Status.Roster is null);
             await Until("the time to delete", () => world.Calls >= due || IsIdle());
             await Erase(Session.Delete);
         }
         else if (_schedule.Closing != Closing.Full)
         {
-            await Until("the time to close", () => _callers.Answers.Count >= _schedule.AnswersBeforeClosing || speaking.IsCompleted);
+            await Until(
+                "the time to close", () => _callers.Answers.Count >= _schedule.AnswersBeforeClosing || speaking.IsCompleted);
             if (_schedule.Closing == Closing.Deadline || !await RequestClose())
             {
                 world.Shift += Schedule.CollectingTime;
@@ -122,8 +128,10 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         if (status.State == SessionState.Failed)
         {
             var acknowledged = _callers.Answers.Values.Count(answer => answer == true);
+            var staying = _callers.Answers.Count(answer => answer.Value == true && !_schedule.Dropouts.ContainsKey(answer.Key));
             Assert.True(
-                status.Failure.Code == "too-few-inputs" && acknowledged < world.Plan.MinAgents,
+                (status.Failure.Code == "too-few-inputs" && acknowledged < world.Plan.MinAgents)
+                    || (status.Failure.Code == "too-many-dropouts" && staying < world.Plan.MinAgents),
                 $"It failed with {status.Failure.Code} after {acknowledged} acknowledged inputs.");
             return;
         }

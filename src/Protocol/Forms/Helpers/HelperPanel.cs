@@ -33,7 +33,7 @@ public sealed class HelperPanel
         {
             var share = Share.At(ring, drawn, link);
             using var channel = new ShareChannel(_agreement, rosterDigest: [], participant, key, helper);
-            channel.Encrypt(share, encrypted.AsSpan(link * length, length));
+            channel.Encrypt(share).CopyTo(encrypted, link * length);
             mask.SubtractSent(share);
         }
 

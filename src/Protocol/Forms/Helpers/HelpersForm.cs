@@ -50,6 +50,8 @@ public sealed class HelpersForm : Form
 
     public override MaskingPrivacy Privacy { get; } = new HelpersPrivacy();
 
+    public override string WhyLeftOut => "a helper could not decrypt the upload";
+
     /// <summary>Nobody can upload until every helper has a key, so a helper without one is why the roster is empty.</summary>
     internal override SessionStatus AtClose(SessionRules rules, SessionStatus status, Facts facts)
     {

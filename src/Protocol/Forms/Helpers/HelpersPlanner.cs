@@ -27,9 +27,13 @@ internal sealed class HelpersPlanner : SealedPlanner
     internal override void CheckTerms(SealedTerms terms)
     {
         TermsRules.Require(
-            terms.Helpers.Count >= 2 && AreDistinctNames(terms.Helpers), "terms.helpers", "There must be two or more, all different.");
-        TermsRules.Require(terms.Tolerate == terms.Helpers.Count - 1, "terms.tolerate", "It must be the number of helpers less one.");
-        TermsRules.Require(terms is { Agents: null, Edges: null }, "terms.helpers", "Helpers replace the peer graph.");
+            terms.Helpers.Count >= 2 && AreDistinctNames(terms.Helpers),
+            "terms.helpers",
+            "There must be two or more, all different.");
+        TermsRules.Require(
+            terms.Tolerate == terms.Helpers.Count - 1, "terms.tolerate", "It must be the number of helpers less one.");
+        TermsRules.Require(
+            terms is { Agents: null, Edges: null, Dropouts: null }, "terms.helpers", "Helpers replace the peer graph.");
     }
 
     private protected override void CheckAgents(SessionSpec spec, IReadOnlyList<string>? participants, Limits limits, Faults faults)
@@ -42,6 +46,15 @@ internal sealed class HelpersPlanner : SealedPlanner
                 "tolerate",
                 $"With these helpers it is {helpers.Count - 1}.",
                 "Leave it out, or change the helpers.");
+        }
+
+        if (spec.Dropouts is not (null or 0))
+        {
+            faults.Add(
+                FaultCode.InvalidDropouts,
+                "dropouts",
+                "Participants who go through helpers need not stay.",
+                "Leave it out.");
         }
 
         if (!IsGenerated(spec))

@@ -4,7 +4,9 @@ using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Forms.Peers;
 
-/// <summary>One peer's masking phase on its own device: a share to each neighbour, a share from each, then the masked value.</summary>
+/// <summary>
+/// One peer's masking phase on its own device: a share to each neighbour, a share from each, then the masked value.
+/// </summary>
 public sealed class PeerExchange : IDisposable
 {
     private readonly Agreement _agreement;
@@ -18,21 +20,12 @@ public sealed class PeerExchange : IDisposable
     {
         (_agreement, _neighbours, _drawn) = (roster.Agreement, roster.NeighboursOf(index), drawn);
         _channels = Array.ConvertAll(
-            _agreement.Import(neighbourKeys, _neighbours), neighbour => new ShareChannel(_agreement, roster.Digest, index, key, neighbour));
+            _agreement.Import(neighbourKeys, _neighbours),
+            neighbour => new ShareChannel(_agreement, roster.Digest, index, key, neighbour));
     }
 
-    public ShareUpload EncryptShares()
-    {
-        var ring = _agreement.Lanes.Ring;
-        var shares = new byte[_channels.Length][];
-        for (var link = 0; link < shares.Length; link++)
-        {
-            shares[link] = new byte[EncryptedShare.LengthIn(ring)];
-            _channels[link].Encrypt(Share.At(ring, _drawn, link), shares[link]);
-        }
-
-        return new ShareUpload { Shares = shares };
-    }
+    public ShareUpload EncryptShares() =>
+        new() { Shares = [.. _channels.Select((channel, link) => channel.Encrypt(Share.At(_agreement.Lanes.Ring, _drawn, link)))] };
 
     /// <summary>The masked value. A share is opened with the key that its sender had when the shares were drawn.</summary>
     /// <exception cref="RefusedException"><c>wrong-neighbours</c> or <c>bad-share</c>.</exception>
@@ -49,9 +42,7 @@ public sealed class PeerExchange : IDisposable
         {
             if (!_channels[link].TryDecrypt(incoming[link].Share, out var received))
             {
-                var sender = _agreement.Describe(_neighbours[link]);
-                throw Agreement.Breach(
-                    FaultCode.BadShare, "shares", $"The share from {sender} was altered, or made for another session, roster or seat.");
+                throw _agreement.BadShareFrom(_neighbours[link]);
             }
 
             mask.AddReceived(received);

@@ -29,7 +29,7 @@ public sealed class PeerGraph
 
     public bool IsGenerated => _terms.Edges is null;
 
-    private int Removals => _terms.Tolerate;
+    private int Removals => _terms.Tolerate + (_terms.Dropouts ?? 0);
 
     /// <summary>For a member of the roster: its neighbours' indices in the session, ascending.</summary>
     public int[] NeighboursOf(int peer)
@@ -37,6 +37,19 @@ public sealed class PeerGraph
         var rank = Array.BinarySearch(_members, peer);
         var ranks = IsGenerated ? GeneratedGraph.NeighboursOf(rank, _members.Length, Removals) : Named.Graph.NeighboursOf(rank).ToArray();
         return Array.ConvertAll(ranks, neighbour => _members[neighbour]);
+    }
+
+    /// <summary>Whether the graph still withstands <c>tolerate</c> colluders when only these of its members remain.</summary>
+    public bool WithstandsAmong(AgentSet remaining)
+    {
+        // Each member that goes lowers the connectivity by one at most, which spares most sessions the search.
+        if (Report.Connectivity - (_members.Length - remaining.Count) > _terms.Tolerate)
+        {
+            return true;
+        }
+
+        int[] ranks = [.. Enumerable.Range(0, _members.Length).Where(rank => remaining.Has(_members[rank]))];
+        return PrivacyAnalysis.Withstands(Named.Graph.Induced(ranks), _terms.Tolerate);
     }
 
     private Graph Build() => _terms.Edges is { } ends

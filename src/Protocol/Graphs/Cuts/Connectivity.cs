@@ -12,7 +12,8 @@ internal sealed record Connectivity(int Proven, int[] Cut)
 
     /// <param name="graph">A connected graph.</param>
     /// <param name="cutAgents">Its single-agent cuts.</param>
-    public static Connectivity Of(Graph graph, int[] cutAgents, WorkBudget budget)
+    /// <param name="enough">The search stops once this much is proven.</param>
+    public static Connectivity Of(Graph graph, int[] cutAgents, WorkBudget budget, int enough = int.MaxValue)
     {
         var loneliest = Enumerable.Range(0, graph.AgentCount).MinBy(graph.DegreeOf);
         if (graph.DegreeOf(loneliest) == graph.AgentCount - 1)
@@ -30,9 +31,9 @@ internal sealed record Connectivity(int Proven, int[] Cut)
         // A test proves nothing until it ends, so k doubles in stages: when the budget runs out, the last stage stands.
         var proven = 2;
         var random = new Random(0);
-        while (proven < cut.Length)
+        while (proven < Math.Min(cut.Length, enough))
         {
-            var search = new CutSearch(graph, NextStage(proven, cut.Length), random, budget);
+            var search = new CutSearch(graph, NextStage(proven, Math.Min(cut.Length, enough)), random, budget);
             foreach (var failure in search.Failures())
             {
                 cut = failure.Cut();

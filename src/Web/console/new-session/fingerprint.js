@@ -16,15 +16,16 @@ import { store } from '../api.js';
  * @property {number} tolerate
  * @property {number} minAgents
  * @property {number} [minGroup]
+ * @property {number} [dropouts]
  * @property {string[]} [helpers]
  * @property {Record<string, string>} [publicKeys] The helpers' pinned keys.
  */
 
 export const fingerprints = {
   /** @param {string} session @param {SealedForm} form @param {Plan} plan */
-  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, minGroup, helpers = [], publicKeys = {} }) {
+  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, minGroup, dropouts, helpers = [], publicKeys = {} }) {
     const terms = {
-      session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, helpers,
+      session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, dropouts, helpers,
       ...form.graphInTerms(agents, graph?.edges),
       pinnedKeys: Object.entries(publicKeys).map(([helper, publicKey]) => ({ index: agents.length + helpers.indexOf(helper), publicKey })),
     };

@@ -8,6 +8,7 @@ import { card, columns, more, notice, pageHeading, row, stack } from '../../ui/b
 import { attempt, button, labelled, radios } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { downloadBackup, LOSING_THE_KEY, ownKey } from '../helper/keys.js';
+import { dropoutsEditor } from './dropouts.js';
 import { fingerprints } from './fingerprint.js';
 import { participantsEditor } from './participants.js';
 import { questionsEditor } from './questions.js';
@@ -24,13 +25,15 @@ export async function newSessionPage(api, graphId) {
   const tolerateField = labelled('Colluders to withstand', tolerate, 'By default 1 when sealed, and 0 when hosted.');
   const [formSlot, errors, questions] = [stack(), stack(), questionsEditor()];
   const thresholds = thresholdsEditor(questions.change);
+  const dropouts = dropoutsEditor();
   const keyNotice = notice('neutral', 'You will hold a key', LOSING_THE_KEY,
     row(button('Download key backup', attempt(errors, 'There is no key', async () => downloadBackup(await ownKey())))));
 
   let choice = radios('', []);
   const chosenForm = () => FORMS[Number(choice.value())];
   function showForm() {
-    const { organiserHelps } = chosenForm().setup;
+    const { organiserHelps, offersDropouts } = chosenForm().setup;
+    dropouts.field.hidden = !offersDropouts;
     keyNotice.hidden = !organiserHelps;
     tolerateField.hidden = organiserHelps;
   }
@@ -64,7 +67,7 @@ export async function newSessionPage(api, graphId) {
   /** @param {Form} form @returns {Promise<Plan>} */
   async function readPlan({ setup }) {
     const choices = readChoices();
-    return {
+    const plan = {
       name: name.value.trim() || undefined,
       ...participants.read(),
       fields: choices.fields,
@@ -72,6 +75,7 @@ export async function newSessionPage(api, graphId) {
       ...thresholds.read(choices),
       ...await setup.spec(async () => (await ownKey()).publicKey),
     };
+    return setup.offersDropouts ? { ...plan, ...dropouts.read(plan) } : plan;
   }
 
   const create = attempt(errors, 'The session was not created', async () => {
@@ -104,7 +108,8 @@ export async function newSessionPage(api, graphId) {
       card('Privacy', formSlot, keyNotice, more('Deadline and thresholds', columns(
         labelled('Closes on', deadline, 'By default in 7 days.'),
         ...thresholds.inputs,
-        tolerateField)), thresholds.findings),
+        tolerateField,
+        dropouts.field)), thresholds.findings),
       errors,
       row(button('Create session', create, 'primary'), h('a', { class: 'button', href: '#/sessions' }, 'Cancel'))),
   ];

@@ -1,7 +1,8 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Session } from '../../protocol/types.js' */
+import { formOf } from '../../protocol/forms/index.js';
 import { hasEnded } from '../../protocol/seat.js';
-import { listed, when } from '../../protocol/words.js';
+import { when } from '../../protocol/words.js';
 import { bullets, card, more, notice, pageHeading, problem, row, stack } from '../../ui/blocks.js';
 import { attempt, button, confirmed } from '../../ui/controls.js';
 import { resultRows, toCsv } from '../../ui/csv.js';
@@ -59,7 +60,7 @@ export async function sessionPage(api, id) {
     fill(privacy, privacyCard(session));
     fill(outcome,
       failure && notice('bad', 'There is no result', failure.detail),
-      leftOut && notice('warn', 'Some answers were left out', `A helper could not decrypt those of ${listed(leftOut)}.`),
+      leftOut && notice('warn', 'Some answers were left out', formOf(session).words.leftOut?.(leftOut)),
       result && resultView(session.fields, result));
   }
 

@@ -9,7 +9,7 @@ import type { Agreement } from '../terms.js';
 import type { AgentView, Receipt, Session, Terms, Values } from '../types.js';
 
 /** The members of a session, a spec or terms that tell the forms apart. */
-export type Shape = Pick<Session, 'trust' | 'helpers'>;
+export type Shape = Pick<Session, 'trust' | 'helpers' | 'dropouts'>;
 
 export interface Form {
   trust: Session['trust'];
@@ -66,6 +66,10 @@ export interface Words {
   whoCouldLearn(seat: Seat): { summary?: string; points: string[]; footnote?: string };
   /** An agent that the session waits for after the close. */
   awaited(name: string): string;
+  /** Why these are not in the result, if the form can leave anyone out. */
+  leftOut?(names: string[]): string;
+  /** What happens if a round after the close runs out of time, if it is not simply that there is no result. */
+  whenLate?: string;
 }
 
 /** How the console offers a form. */
@@ -75,6 +79,8 @@ export interface Setup {
   allowsGraph: boolean;
   /** Whether the organiser holds a key as a helper. The helpers then decide `tolerate`, and it is not asked for. */
   organiserHelps: boolean;
+  /** Whether the session can be made to outlast participants who leave after the close. */
+  offersDropouts?: boolean;
   defaultTolerate: number;
   /** The members that this form adds to a spec. */
   spec(organiserKey: () => Promise<string>): Promise<FormSpec>;

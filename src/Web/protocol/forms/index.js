@@ -1,16 +1,20 @@
-/** @file The one place that decides which form a session has. A new form is added to the list here. */
+/** @file The one place that decides which form a session has. A new form is added to a list here. */
 
 /** @import { Terms } from '../types.js' */
 /** @import { Form, SealedForm, Shape } from './form.js' */
 import { helpersForm } from './helpers/form.js';
 import { hostedForm } from './hosted.js';
 import { peersForm } from './peers/form.js';
+import { recoveryForm } from './recovery/form.js';
 
-/** The first that matches is the session's form. The console offers them in this order. @type {Form[]} */
+/** Those that the console offers, in its order. @type {Form[]} */
 export const FORMS = [helpersForm, peersForm, hostedForm];
 
+/** The first that matches is the session's form. */
+const EVERY_FORM = [recoveryForm, ...FORMS];
+
 /** The form on the service's word. @param {Shape} shape */
-export const formOf = shape => /** @type {Form} */ (FORMS.find(form => form.matches(shape)));
+export const formOf = shape => /** @type {Form} */ (EVERY_FORM.find(form => form.matches(shape)));
 
 /** Terms belong to a sealed session, whatever else they claim. @param {Terms} terms */
 export const formOfTerms = terms => /** @type {SealedForm} */ (formOf({ ...terms, trust: 'sealed' }));

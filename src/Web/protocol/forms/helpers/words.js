@@ -1,4 +1,5 @@
 /** @import { SealedSeat, Words } from '../form.js' */
+import { listed } from '../../words.js';
 import { maskedHere, whoCouldLearn } from '../sealed/words.js';
 import { SERVICE } from './names.js';
 import { hasBuiltIn, helperLines, quoteStrictly, trustSummary } from './trust.js';
@@ -10,6 +11,7 @@ export const words = {
   sending: ({ role, session }) => role === 'participant' && session.progress.round === 'keys'
     ? 'Your answer is sent as soon as every helper has started. Keep this page open.'
     : 'Sending…',
+  leftOut: names => `A helper could not decrypt the upload of ${listed(names)}.`,
   awaited: name => name === SERVICE ? 'the built-in helper' : `the chosen helper ${quoteStrictly(name)}`,
 
   /** @param {SealedSeat} seat */

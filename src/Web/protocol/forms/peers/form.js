@@ -32,9 +32,10 @@ export const peersForm = {
   words,
   setup: {
     label: 'Sealed, among the participants',
-    hint: 'They mask for each other. All who answer must come back after the close.',
+    hint: 'They mask for each other. All who answer must come back after the close, though a few may drop out.',
     allowsGraph: true,
     organiserHelps: false,
+    offersDropouts: true,
     defaultTolerate: 1,
     spec: async () => ({}),
   },

@@ -1,3 +1,6 @@
+/** @import { Own } from '../../channel.js' */
+/** @import { Roster } from '../../roster.js' */
+/** @import { Start } from '../../saved-work.js' */
 /** @import { Values } from '../../types.js' */
 /** @import { SealedContext } from '../form.js' */
 import { fromBase64, toBase64 } from '../../bytes.js';
@@ -6,8 +9,13 @@ import { checkRoster } from '../../roster.js';
 import { publishKey } from '../sealed/publish-key.js';
 import { peerExchange } from './exchange.js';
 
-/** A key, then shares, then the masked value. @param {SealedContext} context @param {Values} values @param {() => void} [onJoined] */
-export async function playPeer(context, values, onJoined) {
+/** @typedef {{ start: Start, own: Own, roster: Roster }} Joined What a peer has once the session has closed. */
+
+/**
+ * A key, and then the rounds after the close.
+ * @param {SealedContext} context @param {Values} values @param {() => void} [onJoined]
+ */
+export async function playPeer(context, values, onJoined, afterClose = exchangeAndMask) {
   const { api, view, lanes, saved, agreement } = context;
   if (view.submitted && !await saved.start()) {
     // Even with the same pinned key: shares drawn here would not cancel those that the neighbours already hold.
@@ -19,7 +27,14 @@ export async function playPeer(context, values, onJoined) {
     return { payload: toBase64(element), rounded };
   });
   onJoined?.();
+
   const roster = await checkRoster(agreement, await api.whenReady('roster'));
+  await afterClose(context, { start, own, roster });
+  return { agent: view.agent, rounded: Boolean(start.rounded) };
+}
+
+/** Shares, then the masked value. @param {SealedContext} context @param {Joined} joined */
+async function exchangeAndMask({ api, lanes, saved, agreement }, { start, own, roster }) {
   let masked = await saved.answer();
   if (!masked) {
     const { keys } = await api.whenReady('keys');
@@ -32,5 +47,4 @@ export async function playPeer(context, values, onJoined) {
   }
   await saved.commitAnswer(start, roster.digest, masked);
   await api.send('PUT', 'masked', { body: masked });
-  return { agent: view.agent, rounded: Boolean(start.rounded) };
 }

@@ -1,0 +1,90 @@
+using BlindMean.Protocol.Forms.Peers;
+
+namespace BlindMean.Protocol.Forms.Recovery;
+
+/// <summary>A round that goes on without those who are late, for as long as that is safe.</summary>
+internal abstract class ForgivingRound : Round
+{
+    internal override SessionStatus Complete(SessionRules rules, SessionStatus status, Facts facts) => Late(
+        rules, status, absent: []);
+
+    protected static SessionStatus LeaveOut(SessionRules rules, SessionStatus status, int[] absent)
+    {
+        var roster = AgentSet.Of(rules.Participants, status.Roster!.Members.Except(absent));
+        int[] leftOut = [.. (status.LeftOut ?? []).Concat(absent).Order()];
+        status = status with { Roster = roster, LeftOut = leftOut is [] ? null : leftOut };
+        return roster.Count >= rules.MinAgents
+            ? status
+            : GiveUp(rules, status, leftOut, $"Only {roster.Count:N0} of the {rules.MinAgents:N0} inputs needed remain.");
+    }
+
+    protected static SessionStatus GiveUp(SessionRules rules, SessionStatus status, int[] dropouts, string reason) => status.Fail(
+        FaultCode.TooManyDropouts, $"Too many peers dropped out: {NamesOf(rules, dropouts)}. {reason} Nothing was unmasked.");
+}
+
+/// <summary>Nobody masks with a peer who misses this round, so it leaves nothing to undo.</summary>
+internal sealed class SharesRound : ForgivingRound
+{
+    internal override SessionStatus Late(SessionRules rules, SessionStatus status, int[] absent)
+    {
+        status = LeaveOut(rules, status, absent);
+        return status with { Sharers = status.Roster };
+    }
+}
+
+/// <summary>Fixes the survivors. No piece is asked for unless their graph still withstands <c>tolerate</c> colluders.</summary>
+internal sealed class MaskedRound : ForgivingRound
+{
+    internal override SessionStatus Late(SessionRules rules, SessionStatus status, int[] absent)
+    {
+        status = LeaveOut(rules, status, absent);
+        if (status.HasEnded || status.LeftOut is not { } dropouts)
+        {
+            return status;
+        }
+
+        var graph = new PeerGraph(rules.Terms!, status.Roster!.With(dropouts));
+        if (!graph.WithstandsAmong(status.Roster))
+        {
+            return GiveUp(
+                rules, status, dropouts, $"Without them the graph does not withstand a coalition of {rules.Tolerate:N0}.");
+        }
+
+        return RecoveryRound.RequireEnoughHolders(rules, status, graph, absent: []);
+    }
+}
+
+/// <summary>A survivor who misses this round still counts, since its neighbours release what unmasks it.</summary>
+internal sealed class RecoveryRound : ForgivingRound
+{
+    /// <summary>
+    /// Each survivor's seed, and the escrow key of each dropout that a survivor masked with, takes tolerate + 1 pieces.
+    /// </summary>
+    /// <param name="absent">Survivors who release nothing.</param>
+    public static SessionStatus RequireEnoughHolders(SessionRules rules, SessionStatus status, PeerGraph graph, int[] absent)
+    {
+        var survivors = status.Roster!;
+        var silent = absent.ToHashSet();
+        int[] stranded = [.. status.Sharers!.Members.Where(IsStranded)];
+        if (stranded.Length == 0)
+        {
+            return status;
+        }
+
+        return GiveUp(
+            rules,
+            status,
+            [.. (status.LeftOut ?? []).Concat(absent).Order()],
+            $"Too few neighbours remain to undo the masks of {NamesOf(rules, stranded)}.");
+
+        bool IsStranded(int peer)
+        {
+            int[] surviving = [.. graph.NeighboursOf(peer).Where(survivors.Has)];
+            return surviving.Length > 0 && surviving.Count(holder => !silent.Contains(holder)) <= rules.Tolerate;
+        }
+    }
+
+    internal override SessionStatus Late(SessionRules rules, SessionStatus status, int[] absent) => absent.Length == 0
+        ? status
+        : RequireEnoughHolders(rules, status, new PeerGraph(rules.Terms!, status.Roster!.With(status.LeftOut ?? [])), absent);
+}

@@ -1,0 +1,29 @@
+/** @import { Plan } from './fingerprint.js' */
+import { labelled } from '../../ui/controls.js';
+import { h } from '../../ui/dom.js';
+
+/** Each dropout that is promised costs every participant another neighbour. Many more are outlasted if they are random. */
+const MOST_BY_DEFAULT = 10;
+
+/** People close their tabs and come back later, so they get as long for each step as they do without recovery. */
+const ROUND_TIMEOUT_SECONDS = 24 * 3600;
+
+/** How many participants may leave after the close without stopping the session. */
+export function dropoutsEditor() {
+  const input = h('input', { type: 'number', min: 0 });
+  return {
+    field: labelled('Dropouts to outlast', input, 'By default one in ten, if the graph and the fewest answers leave room.'),
+
+    /** @param {Plan} plan */
+    read(plan) {
+      const dropouts = input.value ? input.valueAsNumber : byDefault(plan);
+      return dropouts === 0 ? {} : { dropouts, roundTimeoutSeconds: ROUND_TIMEOUT_SECONDS };
+    },
+  };
+}
+
+/** @param {Plan} plan */
+function byDefault({ agents, graph, tolerate, minAgents }) {
+  const spareLinks = graph ? graph.privacy.connectivity - tolerate - 1 : Infinity;
+  return Math.max(0, Math.min(MOST_BY_DEFAULT, Math.ceil(agents.length / 10), agents.length - minAgents, spareLinks));
+}
