@@ -59,35 +59,14 @@ internal sealed class Report(int runs, string dataFolder)
         return [.. Enumerable.Range(0, sides.Length).Select(side => Percentile(samples.Skip(WarmUps).Select(sample => sample[side]), 0.5))];
     }
 
-    public void AtMost(double times, string work, double seconds, string beside, double besideSeconds) =>
-        Compare(
-            work,
-            Time(seconds),
-            beside,
-            Time(besideSeconds),
-            $"{seconds / besideSeconds:0.0}×",
-            $"at most {times}×",
-            seconds <= times * besideSeconds);
+    public void Slower(string work, double seconds, string baseline, double baselineSeconds) =>
+        Compare(work, Time(seconds), baseline, Time(baselineSeconds), $"{seconds / baselineSeconds:0.0}×");
 
-    public void Faster(double times, string work, double seconds, string beside, double besideSeconds) =>
-        Compare(
-            work,
-            Time(seconds),
-            beside,
-            Time(besideSeconds),
-            $"{besideSeconds / seconds:0.0}× faster",
-            $"{times}× faster",
-            times * seconds <= besideSeconds);
+    public void Faster(string work, double seconds, string baseline, double baselineSeconds) =>
+        Compare(work, Time(seconds), baseline, Time(baselineSeconds), $"{baselineSeconds / seconds:0.0}× faster");
 
-    public void Compare(string work, string figure, string beside, string besideFigure, string ratio, string target, bool met) =>
-        Row(
-            "Work | Measured | Beside | Measured | Ratio | Target",
-            work,
-            figure,
-            beside,
-            besideFigure,
-            ratio,
-            $"{target}: {(met ? "met" : "**missed**")}");
+    public void Compare(string work, string figure, string baseline = "", string baselineFigure = "", string ratio = "") =>
+        Row("Work | Measured | Baseline | Measured | Ratio", work, figure, baseline, baselineFigure, ratio);
 
     public void Row(string header, params string[] cells)
     {

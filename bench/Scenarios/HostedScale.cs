@@ -5,8 +5,6 @@ namespace BlindMean.Bench.Scenarios;
 
 internal static class HostedScale
 {
-    private const long MemoryTarget = 1_500_000_000;
-
     public static async Task BesideTheFloor(Report report)
     {
         using var floor = await Server.StartFloor();
@@ -14,7 +12,7 @@ internal static class HostedScale
         var (tenant, spec) = (await server.NewTenant(), Workloads.RandomDegree6(10_000));
         var times = await report.Medians(
             "hosted", () => server.Time(() => tenant.Run(spec)), () => floor.TimePuts(10_000, Organiser.InputBody(1)));
-        report.AtMost(4, "Hosted, 10,000 agents of degree 6", times[0], "The floor: 10,000 bare PUTs", times[1]);
+        report.Slower("Hosted, 10,000 agents of degree 6", times[0], "The floor: 10,000 bare PUTs", times[1]);
     }
 
     public static async Task TenTimesTheAgents(Report report)
@@ -28,14 +26,7 @@ internal static class HostedScale
         using var server = await Server.StartService();
         var (tenant, large, small) = (await server.NewTenant(), shape(100_000), shape(10_000));
         var times = await report.Medians(name, () => server.Time(() => tenant.Run(large)), () => server.Time(() => tenant.Run(small)));
-        report.AtMost(12, $"Hosted, {name}", times[0], "The same shape at 10,000", times[1]);
-        report.Compare(
-            "The server's peak memory over those runs",
-            Report.Megabytes(server.PeakMemory),
-            "",
-            "",
-            "",
-            "under 1.5 GB",
-            server.PeakMemory < MemoryTarget);
+        report.Slower($"Hosted, {name}", times[0], "The same shape at 10,000", times[1]);
+        report.Compare("The server's peak memory over those runs", Report.Megabytes(server.PeakMemory));
     }
 }

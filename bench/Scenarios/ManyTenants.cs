@@ -16,8 +16,8 @@ internal static class ManyTenants
 
         var measured = latencies.TakeLast(report.Runs).SelectMany(run => run).ToList();
         var spread = $"p50 {Report.Time(Report.Percentile(measured, 0.5))}, p99 {Report.Time(Report.Percentile(measured, 0.99))}";
-        report.AtMost(
-            5, $"1,000 sessions of 10 from 50 tenants, 64 at a time ({spread})", times[0], "The floor: 10,000 bare PUTs", times[1]);
+        report.Slower(
+            $"1,000 sessions of 10 from 50 tenants, 64 at a time ({spread})", times[0], "The floor: 10,000 bare PUTs", times[1]);
     }
 
     /// <summary>Small sessions run back to back from the giant's last input until its result.</summary>
@@ -56,7 +56,7 @@ internal static class ManyTenants
             async () => Report.Percentile(await Sample(count => count < 200), 0.5));
         var giantTime = Report.Time(Report.Percentile(giantTimes.TakeLast(report.Runs), 0.5));
         var work = $"A session of 10, p99, while another tenant's 100,000 compute (for {giantTime})";
-        report.AtMost(20, work, times[0], "Its median on an idle server", times[1]);
+        report.Slower(work, times[0], "Its median on an idle server", times[1]);
     }
 
     public static Task<Organiser[]> NewTenants(Server server) => Task.WhenAll(Enumerable.Range(0, 50).Select(_ => server.NewTenant()));

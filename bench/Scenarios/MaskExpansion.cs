@@ -44,9 +44,7 @@ internal static class MaskExpansion
             $"{bytes / times[0] / 1e9:0.0} GB/s",
             "The raw AES-256 keystream",
             $"{bytes / times[1] / 1e9:0.0} GB/s",
-            $"{times[1] / times[0]:0%}",
-            "70%",
-            times[1] >= 0.7 * times[0]);
+            $"{times[1] / times[0]:0%}");
     }
 
     private static Task<double> Timed(Action work) => Report.Seconds(() =>

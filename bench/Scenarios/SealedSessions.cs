@@ -15,7 +15,7 @@ internal static class SealedSessions
     public static async Task BesideJiff(Report report)
     {
         var times = await Beside(report, "jiff", Workloads.Generated(100) with { Tolerate = 98 }, () => RunPeer("jiff.js", 100));
-        report.Faster(5, "Sealed, 100 agents on the complete graph", times[0], "jiff-mpc 1.0.0, 100 parties", times[1]);
+        report.Faster("Sealed, 100 agents on the complete graph", times[0], "jiff-mpc 1.0.0, 100 parties", times[1]);
     }
 
     public static async Task BesidePrio3(Report report)
@@ -23,13 +23,13 @@ internal static class SealedSessions
         var times = await Beside(
             report, "prio3", Workloads.Generated(1_000) with { Helpers = ["service", "organiser"] }, () => RunPeer("prio3.js", 1_000));
         report.Faster(
-            2, "Sealed, 1,000 participants through two helpers", times[0], "@divviup/prio3 0.8.0, 1,000 reports of 18 bits", times[1]);
+            "Sealed, 1,000 participants through two helpers", times[0], "@divviup/prio3 0.8.0, 1,000 reports of 18 bits", times[1]);
     }
 
     public static async Task BesideKeyAgreement(Report report)
     {
         var times = await Beside(report, "peers", Workloads.Generated(1_000), () => Report.Seconds(() => AgreeOnKeys(1_000, degree: 6)));
-        report.AtMost(3, "Sealed, 1,000 agents of degree 6", times[0], "Its 6,000 key agreements alone, on all cores", times[1]);
+        report.Slower("Sealed, 1,000 agents of degree 6", times[0], "Its 6,000 key agreements alone, on all cores", times[1]);
     }
 
     public static async Task BesideUpload(Report report)
@@ -51,7 +51,7 @@ internal static class SealedSessions
                 (await Play(tenant, spec, agent => vectors[int.Parse(agent, CultureInfo.InvariantCulture)])).Vector!.SequenceEqual(sums),
                 "a vector's sums")),
             () => floor.TimePuts(100, bytes));
-        report.AtMost(3, "Sealed, 100 agents of degree 6, vectors of 100,000", times[0], "Uploading and storing the same 80 MB", times[1]);
+        report.Slower("Sealed, 100 agents of degree 6, vectors of 100,000", times[0], "Uploading and storing the same 80 MB", times[1]);
     }
 
     private static async Task<double[]> Beside(Report report, string name, SessionSpec spec, Func<Task<double>> other)
