@@ -14,7 +14,7 @@ public static class Prerequisite
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
-        Require(found is not null, $"This test needs {names[0]} on PATH.");
+        Require(found is not null, $"This test needs {string.Join(" or ", names)} on PATH.");
         return found;
     }
 }

@@ -10,8 +10,8 @@ public sealed class ChildProcess : IDisposable
 {
     private static readonly string[] Defaults =
     [
-        // These processes live for seconds, so optimising their code again costs more than it gains. The delay is 1 s, in hexadecimal.
-        "DOTNET_TieredPGO=0", "DOTNET_TC_CallCountingDelayMs=3E8", "DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0",
+        // As for the tests' own processes, in tests/Directory.Build.props.
+        "DOTNET_TieredPGO=0", "DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0",
 
         // A build node that outlived its command would hold the output open.
         "MSBUILDDISABLENODEREUSE=1",
@@ -42,6 +42,7 @@ public sealed class ChildProcess : IDisposable
         }
 
         _process = Process.Start(start);
+        AppDomain.CurrentDomain.ProcessExit += KillAtExit;
         _process.OutputDataReceived += Gather;
         _process.OutputDataReceived += (_, line) => _standardOutput.Enqueue(line.Data);
         _process.ErrorDataReceived += Gather;
@@ -129,9 +130,13 @@ public sealed class ChildProcess : IDisposable
 
     public void Dispose()
     {
+        AppDomain.CurrentDomain.ProcessExit -= KillAtExit;
         Kill();
         _process.Dispose();
     }
+
+    /// <summary>A run that stalls is ended without disposing anything.</summary>
+    private void KillAtExit(object sender, EventArgs exit) => _process.Kill(entireProcessTree: true);
 
     private void Gather(object sender, DataReceivedEventArgs line)
     {

@@ -5,7 +5,7 @@ namespace BlindMean.Service.Tests.Harness;
 public static class Eventually
 {
     /// <summary>
-    /// Only a bound against hanging: no test asserts on how long something takes. It is below the bound in tests/hang.runsettings,
+    /// Only a bound against hanging: no test asserts on how long something takes. It is below <see cref="StallLimitAttribute"/>'s,
     /// so that a wait which never ends fails its own test and not the run.
     /// </summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);

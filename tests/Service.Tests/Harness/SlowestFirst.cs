@@ -8,7 +8,8 @@ namespace BlindMean.Service.Tests.Harness;
 /// <summary>Starts the long collections first, so that the short ones fill their waits and the run does not end on one alone.</summary>
 public sealed class SlowestFirst : ITestCollectionOrderer
 {
-    private static readonly string[] Slow = ["LocalClusterTests", "OutageTests", "TrustTests", "Chromium", "PackagingTests"];
+    private static readonly string[] Slow =
+        ["LocalClusterTests", "LostSiloTests", "OutageTests", "TrustTests", "Chromium", "PackagingTests"];
 
     public IReadOnlyCollection<TTestCollection> OrderTestCollections<TTestCollection>(IReadOnlyCollection<TTestCollection> testCollections)
         where TTestCollection : ITestCollection =>

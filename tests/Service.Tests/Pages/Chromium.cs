@@ -16,7 +16,8 @@ public sealed class Chromium : ICollectionFixture<Chromium.Running>
         {
             if (_browser is null)
             {
-                var program = Prerequisite.Program("chromium", "chromium-browser", "google-chrome");
+                // The headless shell is Chromium without its own user interface, and opens a page with much less work.
+                var program = Prerequisite.Program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
                 _driver ??= await Playwright.CreateAsync();
                 _browser = await _driver.Chromium.LaunchAsync(
                     new() { ExecutablePath = program, Args = ["--disable-background-networking"] });

@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Azure.Data.Tables;
+
+namespace BlindMean.Service.Tests.Cluster;
+
+/// <summary>Real processes, started by deploy/local-cluster.sh. A start is slow, so one test tells a long story.</summary>
+public sealed class LostSiloTests : IDisposable
+{
+    /// <summary>More than one block of placement, so that each silo holds some.</summary>
+    private const int Agents = 80;
+
+    private readonly LocalCluster _cluster = new();
+
+    [Fact]
+    public async Task After_kill_9_of_one_silo_or_of_all_every_acknowledged_input_counts_once()
+    {
+        var tenant = await (await _cluster.Start([])).NewTenant();
+
+        // 1. One silo dies while inputs are coming in.
+        var collecting = await tenant.NewSession(OneHot("tree"));
+        await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
+        var rest = collecting.SubmitAll(Inputs(agent => agent % 2 == 1), "input");
+        await _cluster.Kill("silo-1");
+        await Timed("a silo died while collecting, until all inputs were acknowledged", () => rest);
+        await AssertEachCountsOnce(collecting);
+
+        // 2. All die, with one session collecting and one computing.
+        collecting = await tenant.NewSession(OneHot("tree"));
+        await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
+        var computing = await FrozenInConsensus(tenant);
+        await _cluster.Kill("silo-2", "api");
+        await _cluster.Script.ExitCode();
+        await Timed("the script was started again, until the API was ready", async () =>
+            tenant = tenant.At(await _cluster.Start([], "DOTNET_shutdownTimeoutSeconds=2")));
+        await EndsUnpolledInALaterEpoch(computing);
+        await AssertEachCountsOnce(computing.At(tenant));
+        await collecting.At(tenant).SubmitAll(Inputs(agent => agent % 2 == 1), "input");
+        await AssertEachCountsOnce(collecting.At(tenant));
+
+        // 3. One silo dies in the middle of consensus.
+        computing = await FrozenInConsensus(tenant);
+        await _cluster.Kill("silo-2");
+        await Timed("a silo died while computing, until a new epoch began unpolled", () =>
+            Eventually.Holds(async () => (int)(await StoredStatus(computing))["epoch"] > 1, "a new epoch begins"));
+        await EndsUnpolledInALaterEpoch(computing);
+        await AssertEachCountsOnce(computing);
+        Assert.False(_cluster.Script.HasExited);
+
+        // 4. A silo that is told to stop while its store is away does not wait for the store.
+        await _cluster.Kill("azurite");
+        await _cluster.Script.Signal("TERM");
+        await _cluster.Script.ExitCode();
+        Assert.Contains("could not leave within 2 seconds", await File.ReadAllTextAsync(_cluster.Data.PathOf("silo-1.log")));
+    }
+
+    public void Dispose() => _cluster.Dispose();
+
+    /// <summary>Each agent has a position of its own, so that a 0 or a 2 in the sum names the agent that was lost or doubled.</summary>
+    private static JsonObject OneHot(string consensus) =>
+        Specs.Generated(Agents).With("consensus", consensus)
+            .With("fields", new { load = new { type = "vector", min = 0, max = 1, decimals = 0, length = Agents } });
+
+    private static IEnumerable<string[]> Inputs(Func<int, bool> chosen) => Enumerable.Range(0, Agents).Where(chosen)
+        .Select(agent => new[] { $"{agent}", $"[{string.Join(',', Enumerable.Range(0, Agents).Select(at => at == agent ? 1 : 0))}]" });
+
+    private static async Task AssertEachCountsOnce(TestSession session) =>
+        Assert.All((await session.Result())["fields"]["load"]["sum"].AsArray(), count => Assert.Equal(1, (int)count));
+
+    private static async Task Timed(string what, Func<Task> action)
+    {
+        var clock = Stopwatch.StartNew();
+        await action();
+        TestContext.Current.TestOutputHelper.WriteLine($"{clock.Elapsed.TotalSeconds:F1} s from when {what}");
+    }
+
+    /// <summary>Leaves silo-2 stopped in the middle of gossip, for the kill. A session that ends before the stop is replaced.</summary>
+    private async Task<TestSession> FrozenInConsensus(User tenant)
+    {
+        var silo = await _cluster.IdOf("silo-2");
+        for (var attempt = 0; attempt < 5; attempt++)
+        {
+            var session = await tenant.NewSession(OneHot("gossip"));
+            await session.SubmitAll(Inputs(_ => true), "input");
+            await Eventually.Holds(
+                async () => (string)(await StoredStatus(session))["state"] is not ("collecting" or "masking"), "consensus is under way");
+            await Signals.Send(silo, "STOP");
+            if ((string)(await StoredStatus(session))["state"] == "consensus")
+            {
+                return session;
+            }
+
+            await Signals.Send(silo, "CONT");
+            await AssertEachCountsOnce(session);
+        }
+
+        throw new InvalidOperationException("Gossip ends too soon to be killed in the act. Give it more agents.");
+    }
+
+    private async Task EndsUnpolledInALaterEpoch(TestSession session)
+    {
+        await Eventually.Holds(async () => (string)(await StoredStatus(session))["state"] is "completed" or "failed", "the session ends");
+        Assert.True((int)(await StoredStatus(session))["epoch"] > 1, "The session had ended before the kill.");
+    }
+
+    /// <summary>Reads the row as docs/storage.md lays it out: five bytes of its own, and five of the record's envelope.</summary>
+    private async Task<JsonNode> StoredStatus(TestSession session)
+    {
+        var table = new TableClient(_cluster.ConnectionString, "BlindMeanRecords");
+        var row = await table.GetEntityAsync<TableEntity>($"blindmean_session_{session.Id}", "status");
+        return JsonNode.Parse(row.Value.GetBinary("Data").AsSpan(10));
+    }
+}
