@@ -50,7 +50,7 @@ public sealed class RestApiTests
     [InlineData($"{Schemas} Role enum", "['participant', 'helper', 'guest']", "Role: gained the value guest")]
     [InlineData($"{Schemas} Trust enum", "['hosted']", "Trust: lost the value sealed")]
     [InlineData($"{Schemas} SessionState enum", null, "Session.state: may now have other values")]
-    public void A_break_is_caught_and_named(string path, string json, string expected) =>
+    public void A_break_is_caught_and_named(string path, string? json, string expected) =>
         Assert.Contains(expected, BreaksAfterSetting(path, json));
 
     [Theory]
@@ -63,11 +63,12 @@ public sealed class RestApiTests
     [InlineData($"{Schemas} Session properties series", "{ 'type': 'object' }")]
     [InlineData($"{Schemas} Session properties id nullable", null)]
     [InlineData($"{Schemas} Receipt required", "['agent', 'rounded']")]
-    public void An_addition_or_a_firmer_promise_is_not_a_break(string path, string json) => Assert.Empty(BreaksAfterSetting(path, json));
+    public void An_addition_or_a_firmer_promise_is_not_a_break(string path, string? json) =>
+        Assert.Empty(BreaksAfterSetting(path, json));
 
     /// <param name="path">The steps to a place in the released document, with spaces between them.</param>
     /// <param name="json">Its new value, with single quotes. Null removes it.</param>
-    private static List<string> BreaksAfterSetting(string path, string json)
+    private static List<string> BreaksAfterSetting(string path, string? json)
     {
         var (changed, steps) = (Snapshots.ReleasedOpenApi(), path.Split(' '));
         var parent = steps[..^1].Aggregate(changed, (node, step) => node is JsonArray ? node[Position(step)] : node[step]);
