@@ -19,6 +19,7 @@ var scenarios = new Dictionary<string, Func<Report, Task>>
     ["prio3"] = SealedSessions.BesidePrio3,
     ["peers"] = SealedSessions.BesideKeyAgreement,
     ["vectors"] = SealedSessions.BesideUpload,
+    ["dropouts"] = Dropouts.BesidePlainPeers,
     ["masks"] = MaskExpansion.BesideAes,
     ["grids"] = Grids.EachAlgorithm,
     ["churn"] = Churn.TenTimesTheLoad,

@@ -82,6 +82,11 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         {
             // The session is over, and its outcome is checked against the answers given so far.
         }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // At once, since the others may wait for this one for ever.
+            world.Audit.Violations.Enqueue(exception.ToString());
+        }
     }
 
     private async Task Speak(int agent, int lane)
@@ -176,7 +181,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             view = await Retry(() => Session.ReadRound(round, TimeSpan.FromSeconds(1)));
         }
         while (!world.Plan.Form.HasReached(view.Round, round));
-        return view.Failure is null ? new Roster(view.Roster?.Bitmap) : throw Refusals.SessionFailed(view.Failure);
+        return view.Failure is null ? new Roster((round == RoundName.Shares ? view.RosterAtClose : view.Roster)?.Bitmap) : throw Refusals.SessionFailed(view.Failure);
     }
 
     private Agreement Agree() => new(world.Plan.TermsFor(world.Session));

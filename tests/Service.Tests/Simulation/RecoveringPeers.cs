@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using BlindMean.Grains;
+using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Forms.Recovery;
@@ -36,8 +37,7 @@ internal sealed class RecoveringPeers(World world, Callers callers, Cancellation
     public async Task TimeOutTheDropouts()
     {
         RoundName? timedOut = null;
-        while (
-            world.Schedule.Dropouts.Count > 0 && world.Status is { HasEnded: false, IsComputing: false } status && !world.IsDeleted)
+        while (world.Schedule.Dropouts.Count > 0 && StoredStatus() is { HasEnded: false, IsComputing: false } status)
         {
             if (status is { Roster: { } roster, Round: { } round } && round != timedOut
                 && roster.Members.Any(peer => Misses(peer, round))
@@ -50,6 +50,9 @@ internal sealed class RecoveringPeers(World world, Callers callers, Cancellation
             await Task.Delay(10, givenUp);
         }
     }
+
+    private SessionStatus StoredStatus() =>
+        world.Records.Read($"{world.Session}/session/status").Data is { } record ? SessionGrain.StatusFormat.Decode(record) : null;
 
     private bool Misses(int peer, RoundName round) => world.Schedule.Dropouts.TryGetValue(peer, out var missed) && missed == round;
 

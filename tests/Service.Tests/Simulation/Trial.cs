@@ -30,7 +30,7 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         {
             world.Audit.Violations.Enqueue(exception switch
             {
-                OperationCanceledException => $"Gave up waiting for {_awaited}, in {world.Status?.State} at epoch {world.Status?.Epoch}, "
+                OperationCanceledException => $"Gave up waiting for {_awaited}, in {world.Status?.State} {world.Status?.Round} at epoch {world.Status?.Epoch}, "
                     + $"with {string.Join(", ", Stored().Take(12).Select(key => key[28..]))} stored.",
                 Xunit.Sdk.XunitException => exception.Message,
                 _ => exception.ToString(),
@@ -49,7 +49,7 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
 
         var speaking = _callers.TakePart();
         await Close(speaking);
-        _awaited = "the callers";
+        await Until("the callers", () => speaking.IsCompleted);
         await speaking;
         if (_schedule.Closing != Closing.Deletion)
         {

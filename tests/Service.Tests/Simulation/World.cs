@@ -52,8 +52,6 @@ internal sealed class World
     /// <summary>The session's last stored status from before its deletion.</summary>
     public SessionStatus Status { get; private set; }
 
-    public bool IsDeleted { get; private set; }
-
     /// <summary>Every id begins with the seed, which is how a grain is traced to its world.</summary>
     public string IdOf(int number) => $"{Schedule.Seed:x8}{number:x24}";
 
@@ -63,7 +61,6 @@ internal sealed class World
 
     public void NoteStored(SessionStatus status)
     {
-        IsDeleted |= status.IsDeleted && Status is not null;
         if (!status.IsDeleted)
         {
             (var previous, Status) = (Status, status);
