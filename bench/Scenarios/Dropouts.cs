@@ -51,9 +51,9 @@ internal static class Dropouts
             random.Shuffle(order);
             var (sum, waited) = (Figure.Undefined, 0.0);
             var seconds = await server.Time(async () => (sum, waited) = await Play(tenant, run, values, [.. order[..leaving]]));
-            Report.Check(
-                (sum.Vector ?? [sum.Number!.Value]).Index().All(lane => lane.Item == order[leaving..].Sum(agent => valueAt(agent, lane.Index))),
-                "the sum of those who stayed");
+            var stayed = order[leaving..];
+            var sums = (sum.Vector ?? [sum.Number!.Value]).Index();
+            Report.Check(sums.All(lane => lane.Item == stayed.Sum(agent => valueAt(agent, lane.Index))), "the sum of those who stayed");
             return seconds - waited;
         }
     }

@@ -19,8 +19,14 @@ public static class Names
         : rune.ToString();
 
     /// <summary>A few names for a sentence: "'a', 'b' and 12 more".</summary>
-    public static string List(IReadOnlyList<string> names, int most = 10) =>
-        names.Count > most ? $"{string.Join(", ", names.Take(most).Select(Faults.Quote))} and {names.Count - most:N0} more"
-        : names.Count > 1 ? $"{string.Join(", ", names.SkipLast(1).Select(Faults.Quote))} and {Faults.Quote(names[^1])}"
-        : string.Concat(names.Select(Faults.Quote));
+    public static string List(IReadOnlyList<string> names, int most = 10)
+    {
+        if (names.Count <= 1)
+        {
+            return string.Concat(names.Select(Faults.Quote));
+        }
+
+        var (named, last) = names.Count > most ? (most, $"{names.Count - most:N0} more") : (names.Count - 1, Faults.Quote(names[^1]));
+        return $"{string.Join(", ", names.Take(named).Select(Faults.Quote))} and {last}";
+    }
 }

@@ -3,6 +3,7 @@ using BlindMean.Cli.Input;
 using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
+using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Cli.Commands;

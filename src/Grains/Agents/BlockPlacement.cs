@@ -31,7 +31,8 @@ internal sealed class BlockPlacementDirector : IPlacementDirector
         }
 
         var (session, number) = Ids.Split(target.GrainIdentity.Key.ToString()!);
-        var block = target.GrainIdentity.Type == Cohort ? number : number / (number < CohortLayout.Size ? SmallBlock : CohortLayout.Size);
+        var agentsInBlock = number < CohortLayout.Size ? SmallBlock : CohortLayout.Size;
+        var block = target.GrainIdentity.Type == Cohort ? number : number / agentsInBlock;
         var first = int.Parse(session.AsSpan(0, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
         return Task.FromResult(silos.Order().ElementAt((first + block) % silos.Length));
     }

@@ -35,7 +35,7 @@ public sealed record CohortLayout(
                 foreach (var neighbour in graph.Graph.NeighboursOf(agent))
                 {
                     neighbours.Add(neighbour);
-                    kin.Add(parents[agent] == neighbour ? ToParent : parents[neighbour] == agent ? ToChild : default);
+                    kin.Add(KinOf(agent, neighbour));
                 }
 
                 starts.Add(neighbours.Count);
@@ -43,6 +43,13 @@ public sealed record CohortLayout(
 
             return new CohortLayout(Array.ConvertAll(agents, agent => graph.Names[agent]), [.. starts], [.. neighbours], [.. kin]);
         })];
+
+        byte KinOf(int agent, int neighbour) => (parents[agent] == neighbour, parents[neighbour] == agent) switch
+        {
+            (true, _) => ToParent,
+            (_, true) => ToChild,
+            _ => default,
+        };
     }
 
     internal AgentPlace PlaceAt(int position, bool isOpen, byte[]? dataKey)

@@ -24,11 +24,13 @@ internal sealed class TransactionCounter : HttpPipelineSynchronousPolicy
         }
     }
 
-    private static string StoreOf(string path) =>
-        path.Contains(StorageAccount.RecordsTable, StringComparison.Ordinal) ? "records"
-        : path.Contains(StorageAccount.RemindersTable, StringComparison.Ordinal) ? "reminders"
-        : path.Contains("/blindmean-", StringComparison.Ordinal) ? "blobs"
-        : "membership";
+    private static string StoreOf(string path) => path switch
+    {
+        _ when path.Contains(StorageAccount.RecordsTable, StringComparison.Ordinal) => "records",
+        _ when path.Contains(StorageAccount.RemindersTable, StringComparison.Ordinal) => "reminders",
+        _ when path.Contains("/blindmean-", StringComparison.Ordinal) => "blobs",
+        _ => "membership",
+    };
 
     private static string OperationOf(RequestMethod method) => method.Method switch
     {

@@ -83,9 +83,12 @@ public static class SettingsReader
         catch (InvalidOperationException)
         {
             var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            return type == typeof(TimeSpan)
-                ? "Write it as hours:minutes:seconds."
-                : type == typeof(bool) ? "Write true or false." : "Write a whole number.";
+            if (type == typeof(TimeSpan))
+            {
+                return "Write it as hours:minutes:seconds.";
+            }
+
+            return type == typeof(bool) ? "Write true or false." : "Write a whole number.";
         }
 
         property.SetValue(target, value);

@@ -41,11 +41,11 @@ public static class MessageBudget
     {
         var (estimate, allowed) = (Estimate(algorithm, graph, sumBits), Allowed(algorithm, ring, limits));
         var heldMebibytes = Math.Ceiling(HeldBytes(algorithm, graph, ring, sumBits) / (1 << 20));
-        var excess = estimate > allowed ? $"over the budget of {allowed:N0} for inputs of this size"
-            : heldMebibytes > MaxHeldMebibytes ? $"and could hold {heldMebibytes:N0} MiB at once, over the budget of {MaxHeldMebibytes} MiB"
-            : null;
-        if (excess is not null)
+        if (estimate > allowed || heldMebibytes > MaxHeldMebibytes)
         {
+            var excess = estimate > allowed
+                ? $"over the budget of {allowed:N0} for inputs of this size"
+                : $"and could hold {heldMebibytes:N0} MiB at once, over the budget of {MaxHeldMebibytes} MiB";
             faults.Add(
                 FaultCode.OverMessageBudget,
                 "consensus",

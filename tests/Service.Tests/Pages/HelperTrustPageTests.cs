@@ -1,4 +1,6 @@
 using BlindMean.Client;
+using BlindMean.Formats;
+using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Sealed;
 using BlindMean.Service.Tests.Clients;
 

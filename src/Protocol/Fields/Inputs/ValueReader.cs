@@ -101,16 +101,16 @@ internal sealed class ValueReader(string place, Faults faults)
 
     private void RefuseNumber(Field field, bool isNumber, bool isBelow, int position)
     {
-        var (code, problem, fix) =
-            !isNumber ? (
-                FaultCode.NotANumber,
-                "is not a number",
-                "Write a finite decimal such as 21.7, with no unit or thousands separator.")
-            : isBelow ? (
-                FaultCode.OutOfBounds,
-                $"is below the minimum {field.Spec.Min}",
-                "Correct it, or ask the organiser for a lower min.")
-            : (FaultCode.OutOfBounds, $"is above the maximum {field.Spec.Max}", "Correct it, or ask the organiser for a higher max.");
-        Refuse(code, field.Name, problem, fix, position);
+        if (!isNumber)
+        {
+            const string Fix = "Write a finite decimal such as 21.7, with no unit or thousands separator.";
+            Refuse(FaultCode.NotANumber, field.Name, "is not a number", Fix, position);
+            return;
+        }
+
+        var (problem, bound) = isBelow
+            ? ($"is below the minimum {field.Spec.Min}", "lower min")
+            : ($"is above the maximum {field.Spec.Max}", "higher max");
+        Refuse(FaultCode.OutOfBounds, field.Name, problem, $"Correct it, or ask the organiser for a {bound}.", position);
     }
 }

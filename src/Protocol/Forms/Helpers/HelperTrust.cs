@@ -5,7 +5,7 @@ using System.Text;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Sessions;
 
-namespace BlindMean.Protocol.Sealed;
+namespace BlindMean.Protocol.Forms.Helpers;
 
 /// <summary>
 /// Whom a session's helpers ask a participant to trust, in words. The organiser chooses the names, so no name can speak for
