@@ -59,7 +59,7 @@ internal sealed class SqliteDatabase : IDisposable
         return job.Task;
     }
 
-    /// <summary>A prepared statement with its parameters ($0, $1, ...) set. Only for use inside <see cref="Run"/>.</summary>
+    /// <summary>A prepared statement with its parameters ($0, $1, ...) set. Only for use inside <see cref="Run"/>, or while opening.</summary>
     public SqliteCommand Statement(string sql, params ReadOnlySpan<object> values)
     {
         if (!_commands.TryGetValue(sql, out var command))
@@ -102,12 +102,12 @@ internal sealed class SqliteDatabase : IDisposable
             PRAGMA secure_delete = ON;
             PRAGMA wal_autocheckpoint = 4000;
             PRAGMA cache_size = -32000;
-            CREATE TABLE IF NOT EXISTS records (key TEXT PRIMARY KEY, etag INTEGER NOT NULL, data BLOB NOT NULL);
             CREATE TABLE IF NOT EXISTS reminders (
                 grain TEXT NOT NULL, name TEXT NOT NULL, start INTEGER NOT NULL, period INTEGER NOT NULL, etag TEXT NOT NULL,
                 PRIMARY KEY (grain, name)) WITHOUT ROWID;
             PRAGMA user_version = {SchemaVersion};
             """).ExecuteNonQuery();
+        RecordsTable.CreateOrUpgrade(this);
     }
 
     private void Serve()
