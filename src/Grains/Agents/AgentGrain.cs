@@ -85,17 +85,19 @@ internal sealed class AgentGrain : Grain, IAgentGrain
         return masked;
     }
 
-    public async Task End(Ending ending, int[]? hiddenLanes)
+    public async Task End(Ending ending)
     {
         using var locked = await _store.Lock.Enter();
         _consensus?.Stop();
         _hosted = null;
         await _store.Erase(ending);
-        if (hiddenLanes is not null)
-        {
-            await _store.Blank(hiddenLanes);
-        }
+        DeactivateOnIdle();
+    }
 
+    public async Task Blank(int[] lanes)
+    {
+        using var locked = await _store.Lock.Enter();
+        await _store.Blank(lanes);
         DeactivateOnIdle();
     }
 

@@ -131,6 +131,9 @@ internal sealed class AgentStore
             ring.Write(element, lane, 0);
         }
 
-        await Masked.Write(stored with { Value = new MaskedValue(element) });
+        if (!element.AsSpan().SequenceEqual(stored.Value.Element))
+        {
+            await Masked.Write(stored with { Value = new MaskedValue(element) });
+        }
     }
 }

@@ -37,7 +37,10 @@ public interface IAgentGrain : IMailbox
     Task<byte[]> ReadMasked();
 
     /// <summary>Stops, erases the secrets, and leaves memory.</summary>
-    /// <param name="hiddenLanes">Lanes to blank in the masked value that a completed session keeps, if there are any.</param>
     [Alias("end")]
-    Task End(Ending ending, [Immutable] int[]? hiddenLanes);
+    Task End(Ending ending);
+
+    /// <summary>After the end: zeroes these lanes of the stored masked value, and leaves memory.</summary>
+    [Alias("blank")]
+    Task Blank([Immutable] int[] lanes);
 }

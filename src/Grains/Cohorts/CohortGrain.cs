@@ -24,6 +24,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
     private CohortRun? _run;
     private Ending? _ending;
     private Task? _erasing;
+    private Task? _blanking;
 
     public CohortGrain(GrainServices services)
     {
@@ -130,7 +131,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
     public Task<RunReport> Watch(Run run, TimeSpan wait) => _run?.Id == run ? _run.Watch(wait) : Task.FromResult(RunReport.OfLost);
 
-    public Task<bool> End(Ending ending, int[]? hiddenLanes)
+    public Task<bool> End(Ending ending)
     {
         // A deletion can follow the end, and erases more.
         if (_ending is null || _ending < ending)
@@ -141,14 +142,15 @@ internal sealed class CohortGrain : Grain, ICohortGrain
             _run = null;
         }
 
-        return _services.WaitBriefly(Restart.IfFailed(ref _erasing, () => Erase(_ending.Value, hiddenLanes)));
+        return _services.WaitBriefly(Restart.IfFailed(ref _erasing, () => Erase(_ending.Value)));
     }
 
-    private async Task Erase(Ending ending, int[]? hiddenLanes)
+    public Task<bool> Blank(int[] lanes) =>
+        _services.WaitBriefly(Restart.IfFailed(ref _blanking, () => ForEachEndedAgent(agent => agent.Blank(lanes))));
+
+    private async Task Erase(Ending ending)
     {
-        var agents = await _layout.Read() is { } layout ? AgentsOf(layout) : [];
-        await _services.FanOut.ForEach(
-            agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => agents[position].End(ending, hiddenLanes));
+        await ForEachEndedAgent(agent => agent.End(ending));
         if (ending == Ending.Deleted)
         {
             using var locked = await _lock.Enter();
@@ -156,9 +158,15 @@ internal sealed class CohortGrain : Grain, ICohortGrain
             await _layout.Clear();
         }
 
-        _agents = null;
         _services.Profiles.Forget(_session);
         DelayDeactivation(TimeSpan.Zero);
+    }
+
+    private async Task ForEachEndedAgent(Func<IAgentGrain, Task> call)
+    {
+        var agents = await _layout.Read() is { } layout ? AgentsOf(layout) : [];
+        await _services.FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => call(agents[position]));
+        _agents = null;
     }
 
     private IAgentGrain[] AgentsOf(CohortLayout layout) =>

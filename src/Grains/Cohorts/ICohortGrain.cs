@@ -44,9 +44,15 @@ public interface ICohortGrain : IGrainWithStringKey
     Task<RunReport> Watch(Run run, TimeSpan wait);
 
     /// <summary>Has every agent erase what this ending does not keep. False means "not yet: ask again".</summary>
-    /// <param name="hiddenLanes">Lanes to blank in the masked values that a completed session keeps, if there are any.</param>
     [Alias("end")]
-    Task<bool> End(Ending ending, [Immutable] int[]? hiddenLanes);
+    Task<bool> End(Ending ending);
+
+    /// <summary>
+    /// Has every agent zero these lanes of its masked value. False means "not yet: ask again". It is not a parameter of
+    /// <see cref="End"/>, because a silo of the first release would ignore that and report success.
+    /// </summary>
+    [Alias("blank")]
+    Task<bool> Blank([Immutable] int[] lanes);
 }
 
 [GenerateSerializer, Alias("ending")]

@@ -34,6 +34,12 @@ internal sealed partial class SessionGrain
             return await GiveUpIfAbandoned();
         }
 
+        if (await RedactionOf(status) is { } redacted)
+        {
+            await StoreRedaction(status, redacted);
+            return true;
+        }
+
         if (status.HasEnded)
         {
             return await CleanUp(definition, status);
@@ -157,17 +163,19 @@ internal sealed partial class SessionGrain
             { State: SessionState.Completed } => Ending.Completed,
             _ => Ending.Failed,
         };
-        int[]? hiddenLanes = ending == Ending.Completed && status.IsRedacted
-            ? [.. (await Profile()).Lanes.Release.Publish(status.Total!, status.Included).HiddenLanes]
-            : null;
         var cohorts = CohortLayout.CountFor(definition.NodeCount);
         await _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
         {
-            while (!await GrainFactory.Cohort(_id, number).End(ending, hiddenLanes))
+            while (!await GrainFactory.Cohort(_id, number).End(ending))
             {
                 // Each call has waited for the erasure, which goes on between calls.
             }
         });
+
+        if (status.IsRedacted)
+        {
+            await BlankMaskedValues(status, cohorts);
+        }
 
         using var locked = await _lock.Enter();
         if (!ReferenceEquals(await _status.Read(), status))

@@ -236,9 +236,9 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
                 return null;
             }
 
-            if (!status.HasEnded && !_hasWorked)
+            if (!_hasWorked && (!status.HasEnded || await RedactionOf(status) is not null))
             {
-                // After a restart there is no reason to wait for the reminder.
+                // After a restart there is no reason to wait for the reminder. What the first release completed has none.
                 _work.Wake();
             }
 

@@ -78,8 +78,14 @@ public sealed record SessionStatus
                 "The sums lie outside the fields' bounds, so a participant or a helper did not follow the protocol.");
         }
 
-        var publication = release.Publish(total, Included);
-        return this with { State = SessionState.Completed, Total = publication.Redact(), IsRedacted = publication.HiddenLanes.Count > 0 };
+        return (this with { State = SessionState.Completed, Total = total }).Redact(release);
+    }
+
+    /// <summary>Takes out of a whole total what the session does not publish.</summary>
+    public SessionStatus Redact(ReleasePlan release)
+    {
+        var publication = release.Publish(Total!, Included);
+        return this with { Total = publication.Redact(), IsRedacted = publication.HiddenLanes.Count > 0 };
     }
 
     public SessionStatus Fail(FaultCode code, string detail) =>
