@@ -1,7 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Monitoring;
-using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 
