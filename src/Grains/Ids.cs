@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Graphs;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 
@@ -17,6 +18,7 @@ public static class Ids
     internal const string TenantsKind = "tenants";
     internal const string TenantKind = "tenant";
     internal const string GraphKind = "graph";
+    internal const string SeriesKind = "series";
     internal const string SessionKind = "session";
     internal const string CohortKind = "cohort";
     internal const string AgentKind = "agent";
@@ -32,6 +34,8 @@ public static class Ids
     public static ITenantGrain Tenant(this IGrainFactory grains, string id) => grains.Find<ITenantGrain>(TenantKind, id);
 
     public static IGraphGrain Graph(this IGrainFactory grains, string id) => grains.Find<IGraphGrain>(GraphKind, id);
+
+    public static ISeriesGrain Series(this IGrainFactory grains, string id) => grains.Find<ISeriesGrain>(SeriesKind, id);
 
     public static ISessionGrain Session(this IGrainFactory grains, string id) => grains.Find<ISessionGrain>(SessionKind, id);
 

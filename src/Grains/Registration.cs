@@ -3,6 +3,7 @@ using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Monitoring;
 using BlindMean.Grains.Scheduling;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -32,6 +33,7 @@ public static class Registration
         services.TryAddSingleton<SessionProfiles>();
         services.TryAddSingleton<SessionCohorts>();
         services.TryAddSingleton<SessionCreator>();
+        services.TryAddSingleton<SeriesProfiles>();
         return services;
     }
 

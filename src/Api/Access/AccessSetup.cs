@@ -43,12 +43,14 @@ internal static class AccessSetup
     public static T Allow<T>(this T route, KeyKind kinds)
         where T : IEndpointConventionBuilder
     {
+        // A member is an agent of each session that it belongs to, which SessionScope checks.
+        kinds |= kinds.HasFlag(KeyKind.Agent) ? KeyKind.Member : default;
         var policy = new AuthorizationPolicyBuilder().RequireAssertion(
             context => context.User is Caller caller && kinds.HasFlag(caller.Kind));
         return route.RequireAuthorization(policy.Build()).WithMetadata(new AllowedKeys(kinds));
     }
 
-    private static (string, KeyKind) BucketOf(Caller caller) => (caller.Tenant, caller.Kind);
+    private static (string, KeyKind) BucketOf(Caller caller) => (caller.Tenant, caller.Kind == KeyKind.Member ? KeyKind.Agent : caller.Kind);
 }
 
 /// <summary>The keys that a route takes, for its refusals and its documentation.</summary>
@@ -61,6 +63,7 @@ internal sealed record AllowedKeys(KeyKind Kinds)
     {
         KeyKind.Admin => "the admin key",
         KeyKind.Tenant => "a tenant key",
+        KeyKind.Member => "a member's token",
         _ => "an agent token",
     };
 }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 
 namespace BlindMean.Api.Access;
@@ -9,6 +10,7 @@ internal enum KeyKind
     Admin = 1,
     Tenant = 2,
     Agent = 4,
+    Member = 8,
 }
 
 /// <summary>Who presented a valid key. A route takes it as a parameter.</summary>
@@ -19,7 +21,7 @@ internal sealed class Caller : ClaimsPrincipal
 
     public KeyKind Kind { get; }
 
-    /// <summary>For an agent, the tenant that owns its session.</summary>
+    /// <summary>For an agent or a member, the tenant that owns its session or its series.</summary>
     public string Tenant { get; }
 
     /// <summary>An agent's session.</summary>
@@ -28,11 +30,39 @@ internal sealed class Caller : ClaimsPrincipal
     /// <summary>An agent's index in its session.</summary>
     public int Agent { get; }
 
+    /// <summary>A member's series.</summary>
+    public SeriesProfile? Series { get; private init; }
+
+    /// <summary>A member's lasting number in its series.</summary>
+    public int Member { get; private init; } = -1;
+
     public static Caller ForAdmin() => new(KeyKind.Admin, "");
 
     public static Caller ForTenant(string tenant) => new(KeyKind.Tenant, tenant);
 
     public static Caller ForAgent(SessionProfile session, int agent) => new(KeyKind.Agent, session.Definition.Tenant, session, agent);
 
+    public static Caller ForMember(SeriesProfile series, int member) =>
+        new(KeyKind.Member, series.Definition.Tenant) { Series = series, Member = member };
+
     public static ValueTask<Caller?> BindAsync(HttpContext context) => new(context.User as Caller);
+
+    /// <summary>Who the caller is in that session: a member is one of its agents. Null if the caller has no right to it.</summary>
+    public async ValueTask<Caller?> In(SessionProfile session, SeriesProfiles profiles)
+    {
+        if (session.Definition.Tenant != Tenant || (Session is not null && Session.Id != session.Id))
+        {
+            return null;
+        }
+
+        if (Series is null)
+        {
+            return this;
+        }
+
+        return session.Definition.Series is { } slot && slot.Id == Series.Id
+            && (await profiles.Graph(slot.Id, slot.Graph)).IndexOf(Member) is { } index
+            ? ForAgent(session, index)
+            : null;
+    }
 }

@@ -3,23 +3,26 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using BlindMean.Grains;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 
 namespace BlindMean.Api.Access;
 
 /// <summary>
-/// The three kinds of key. Each is a prefix, which secret scanners can match, and then base64url:
+/// The four kinds of key. Each is a prefix, which secret scanners can match, and then base64url:
 /// <code>
 /// bm_admin_   32 random bytes
 /// bm_tenant_  tenant id (16) | 26 random bytes; stored as its SHA-256
 /// bm_agent_   session id (16) | agent index (4) | HMAC-SHA-256 of both under the session's token key (first 16); not stored
+/// bm_member_  series id (16) | member number (4) | the same, under the series' token key
 /// </code>
 /// </summary>
 internal static class Credentials
 {
     private const string TenantPrefix = "bm_tenant_";
     private const string AgentPrefix = "bm_agent_";
+    private const string MemberPrefix = "bm_member_";
     private const int TenantSecretLength = 26;
     private const int SignedLength = Ids.ByteLength + sizeof(int);
     private const int MacLength = 16;
@@ -39,17 +42,26 @@ internal static class Credentials
             ? Convert.ToHexStringLower(bytes, 0, Ids.ByteLength)
             : null;
 
-    public static string AgentToken(SessionProfile session, int agent)
-    {
-        Span<byte> token = stackalloc byte[SignedLength + HMACSHA256.HashSizeInBytes];
-        Convert.FromHexString(session.Id, token, out _, out _);
-        BinaryPrimitives.WriteInt32LittleEndian(token[Ids.ByteLength..], agent);
-        HMACSHA256.HashData(session.Definition.TokenKey, token[..SignedLength], token[SignedLength..]);
-        return AgentPrefix + Base64Url.EncodeToString(token[..(SignedLength + MacLength)]);
-    }
+    public static string AgentToken(SessionProfile session, int agent) => Sign(AgentPrefix, session.Id, agent, session.Definition.TokenKey);
+
+    public static string MemberToken(SeriesProfile series, int member) => Sign(MemberPrefix, series.Id, member, series.Definition.TokenKey);
 
     /// <summary>The seat that a token claims; compare with <see cref="AgentToken"/> to believe it.</summary>
-    public static (string Session, int Agent)? SeatOf(string token) => Decode(token, AgentPrefix, SignedLength + MacLength) is { } bytes
+    public static (string Session, int Agent)? SeatOf(string token) => ClaimOf(token, AgentPrefix);
+
+    /// <summary>The membership that a token claims; compare with <see cref="MemberToken"/> to believe it.</summary>
+    public static (string Series, int Member)? MembershipOf(string token) => ClaimOf(token, MemberPrefix);
+
+    private static string Sign(string prefix, string id, int number, byte[] key)
+    {
+        Span<byte> token = stackalloc byte[SignedLength + HMACSHA256.HashSizeInBytes];
+        Convert.FromHexString(id, token, out _, out _);
+        BinaryPrimitives.WriteInt32LittleEndian(token[Ids.ByteLength..], number);
+        HMACSHA256.HashData(key, token[..SignedLength], token[SignedLength..]);
+        return prefix + Base64Url.EncodeToString(token[..(SignedLength + MacLength)]);
+    }
+
+    private static (string, int)? ClaimOf(string token, string prefix) => Decode(token, prefix, SignedLength + MacLength) is { } bytes
         ? (Convert.ToHexStringLower(bytes, 0, Ids.ByteLength), BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(Ids.ByteLength)))
         : null;
 

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using BlindMean.Api.Problems;
 using BlindMean.Grains;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Authentication;
@@ -12,7 +13,8 @@ namespace BlindMean.Api.Access;
 /// Turns <c>Authorization: Bearer</c> into a <see cref="Caller"/>. A tenant key is checked on every call, so revoking it is
 /// immediate.
 /// </summary>
-internal sealed class KeyAuthentication(OperatorKeys operatorKeys, IGrainFactory grains, SessionProfiles profiles) : IAuthenticationHandler
+internal sealed class KeyAuthentication(
+    OperatorKeys operatorKeys, IGrainFactory grains, SessionProfiles profiles, SeriesProfiles seriesProfiles) : IAuthenticationHandler
 {
     private const string Bearer = "Bearer ";
 
@@ -38,7 +40,7 @@ internal sealed class KeyAuthentication(OperatorKeys operatorKeys, IGrainFactory
         return _context.Refuse(new RefusedException(
             FaultCode.Unauthenticated,
             "Authorization",
-            "The request has no valid key. A key stops working when it is revoked, and a token when its session is deleted.",
+            "The request has no valid key. A key stops working when it is revoked, and a token when its session or series is deleted.",
             "Send the header Authorization: Bearer <key>."));
     }
 
@@ -57,6 +59,13 @@ internal sealed class KeyAuthentication(OperatorKeys operatorKeys, IGrainFactory
         {
             return await profiles.Find(id) is { } session && SameText(key, Credentials.AgentToken(session, agent))
                 ? Caller.ForAgent(session, agent)
+                : null;
+        }
+
+        if (Credentials.MembershipOf(key) is var (seriesId, member))
+        {
+            return await seriesProfiles.Find(seriesId) is { } series && SameText(key, Credentials.MemberToken(series, member))
+                ? Caller.ForMember(series, member)
                 : null;
         }
 

@@ -4,6 +4,7 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Pages;
 using BlindMean.Api.Problems;
 using BlindMean.Api.Requests;
+using BlindMean.Api.Series;
 using BlindMean.Api.Sessions;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
@@ -47,6 +48,8 @@ internal static class ApiHost
             .AddHealth(services => services.GetRequiredService<IGrainFactory>().TenantDirectory().Probe());
         builder.Services.AddSingleton<RequestBodies>().AddSingleton<HeavyWork>().AddSingleton<LedgerPages>().AddSingleton<GraphStore>();
         builder.Services.AddSingleton<SessionCreation>().AddSingleton<SessionViews>();
+        builder.Services.AddSingleton<SeriesCreation>().AddSingleton<SeriesViews>();
+        builder.Services.AddSingleton<ReadingBatches>().AddSingleton<ReadingLoader>();
         configure?.Invoke(builder);
 
         var app = builder.Build();
@@ -57,6 +60,7 @@ internal static class ApiHost
         var v1 = app.MapGroup("/v1").RequireRateLimiting(AccessSetup.PerTenant);
         v1.MapTenants();
         v1.MapSessions();
+        v1.MapSeries();
         v1.MapGraphs();
         return app;
     }

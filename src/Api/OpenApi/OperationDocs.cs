@@ -32,6 +32,16 @@ internal sealed class OperationDocs : IOperationFilter
         ["sheet"] = (JsonSchemaType.String, "xlsx only: the sheet to read."),
         ["agentColumn"] = (JsonSchemaType.String, "Tables only: the column of agent ids."),
         ["column"] = (JsonSchemaType.String, "Tables only: the column of values, when the session has one field."),
+        ["timeColumn"] = (JsonSchemaType.String, "Tables only: the column of times, by its header or its number from 1."),
+        ["timeZone"] = (JsonSchemaType.String, "Tables only: the zone of times without an offset, such as UTC or Europe/Berlin."),
+        ["dateOrder"] = (JsonSchemaType.String, "Tables only: `dmy`, `mdy` or `ymd`, for dates such as 01/03/12."),
+        ["repeatedHour"] = (JsonSchemaType.String, "Tables only: `first` or `second`, for a time that the clocks showed twice."),
+        ["layout"] = (JsonSchemaType.String, "Tables only: `long` or `wide`, in place of detecting it."),
+        ["close"] = (JsonSchemaType.Boolean, "Close each session after storing its readings. One with too few then fails."),
+        ["number"] = (JsonSchemaType.Integer, "The session's number in its series, from 1."),
+        ["opened"] = (JsonSchemaType.Integer, "With `wait`: hold the call until the series has opened more sessions than this."),
+        ["from"] = (JsonSchemaType.String, "Only rows that start at this time or later, such as 2025-01-01T00:00:00Z."),
+        ["to"] = (JsonSchemaType.String, "Only rows that start before this time."),
         [Idempotency.Header] = (JsonSchemaType.String, "Any text, such as a UUID. A repeat with the same key gets the first answer."),
     };
 
@@ -46,6 +56,11 @@ internal sealed class OperationDocs : IOperationFilter
         {
             var content = bodies.ToDictionary(body => body.ContentType, body => Describe(body, context));
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
+        }
+
+        foreach (var reply in metadata.OfType<ReplyDoc>())
+        {
+            operation.Responses!["200"].Content![reply.ContentType] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
         }
 
         List<FaultCode> codes =

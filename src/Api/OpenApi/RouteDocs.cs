@@ -17,6 +17,9 @@ internal static class RouteDocs
     public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, string textType, string example) =>
         route.WithMetadata(new BodyDoc(textType, null, example)).TakesBytes().WithMetadata(new BodyDoc(BodyDoc.Form, null, null));
 
+    /// <summary>A type of text that the route answers with, in place of JSON, when the caller asks for it.</summary>
+    public static RouteHandlerBuilder AlsoGives(this RouteHandlerBuilder route, string textType) => route.WithMetadata(new ReplyDoc(textType));
+
     public static RouteHandlerBuilder IsIdempotent(this RouteHandlerBuilder route) => route.WithMetadata(new IdempotencyDoc());
 
     /// <summary>The problem codes worth naming, besides those that follow from the route's key, id and body.</summary>
@@ -28,6 +31,8 @@ internal sealed record BodyDoc(string ContentType, Type? Shape, string? Example)
 {
     public const string Form = "multipart/form-data";
 }
+
+internal sealed record ReplyDoc(string ContentType);
 
 internal sealed record IdempotencyDoc;
 

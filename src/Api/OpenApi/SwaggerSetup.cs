@@ -12,12 +12,13 @@ internal static class SwaggerSetup
 
         **Try it.** Press **Authorize** and paste a tenant key: the demo prints one, and a first start keeps one in `keys.json`
         in the data directory. Then execute steps 1, 2 and 3 under Sessions, giving 2 and 3 the `id` that step 1 returns. The mean is 15.
+        The three steps under Series do the same for readings that come every 15 minutes.
 
         Numbers are read and written as decimal text, never through a double. An unknown member is refused.
         Every error is an RFC 9457 problem with a stable `code`.
         """;
 
-    private static readonly string[] TagOrder = ["Sessions", "Graphs", "Sealed rounds", "Tenants"];
+    private static readonly string[] TagOrder = ["Sessions", "Series", "Graphs", "Sealed rounds", "Tenants"];
 
     public static IServiceCollection AddSwagger(this IServiceCollection services) => services
         .AddEndpointsApiExplorer()
@@ -29,13 +30,14 @@ internal static class SwaggerSetup
             {
                 Type = SecuritySchemeType.Http,
                 Scheme = "bearer",
-                Description = "A tenant key, an agent token or the admin key. Each call says which it takes.",
+                Description = "A tenant key, an agent's or a member's token, or the admin key. Each call says which it takes.",
             });
             swagger.AddSecurityRequirement(document => new() { [new OpenApiSecuritySchemeReference(AccessSetup.Scheme, document)] = [] });
             swagger.IncludeXmlComments(typeof(WireJson).Assembly);
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.OperationFilter<OperationDocs>();
+            swagger.SchemaFilter<SeriesHasNoDeadline>();
             swagger.DocumentFilter<TagsInOrder>();
             MapExactTypes(swagger);
         });
@@ -53,6 +55,18 @@ internal static class SwaggerSetup
         swagger.MapType<InputValue>(() => new OpenApiSchema { OneOf = [Of(JsonSchemaType.Number), Of(JsonSchemaType.String), Numbers()] });
         swagger.MapType<Edge>(
             () => new OpenApiSchema { Type = JsonSchemaType.Array, Items = Of(JsonSchemaType.String), MinItems = 2, MaxItems = 2 });
+    }
+
+    /// <summary>A series' spec inherits the member from a session's, and the service refuses it.</summary>
+    private sealed class SeriesHasNoDeadline : ISchemaFilter
+    {
+        public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
+        {
+            if (context.Type == typeof(SeriesSpec))
+            {
+                schema.Properties?.Remove("deadline");
+            }
+        }
     }
 
     /// <summary>Puts what a newcomer needs first.</summary>

@@ -12,14 +12,15 @@ internal static class Catalogue
     {
         [StatusCodes.Status400BadRequest] = [FaultCode.UnreadableJson, FaultCode.UnreadableRequest],
         [StatusCodes.Status401Unauthorized] = [FaultCode.Unauthenticated],
-        [StatusCodes.Status403Forbidden] = [FaultCode.WrongKey],
-        [StatusCodes.Status404NotFound] = [FaultCode.NotFound],
+        [StatusCodes.Status403Forbidden] = [FaultCode.WrongKey, FaultCode.NotAMember],
+        [StatusCodes.Status404NotFound] = [FaultCode.NotFound, FaultCode.NotOpened],
         [StatusCodes.Status405MethodNotAllowed] = [FaultCode.WrongMethod],
         [StatusCodes.Status409Conflict] =
         [
             FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
             FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict,
             FaultCode.LeftOut, FaultCode.SessionFailed,
+            FaultCode.HasSchedule, FaultCode.TooEarly,
         ],
         [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
         [StatusCodes.Status429TooManyRequests] = [FaultCode.RateLimited, FaultCode.QuotaExceeded],
@@ -33,6 +34,7 @@ internal static class Catalogue
         [FaultCode.RateLimited] = 1,
         [FaultCode.Unavailable] = 1,
         [FaultCode.NotReady] = 1,
+        [FaultCode.NotOpened] = 1,
     };
 
     public static int StatusOf(string code) => Statuses.GetValueOrDefault(code, StatusCodes.Status422UnprocessableEntity);

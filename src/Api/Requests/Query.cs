@@ -7,6 +7,11 @@ namespace BlindMean.Api.Requests;
 /// <summary>Query parameters are bound as text and read here, so that a wrong one gets a problem that names it.</summary>
 internal static class Query
 {
+    private static readonly string[] TimeFormats =
+    [
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", "yyyy-MM-dd'T'HH:mmzzz", "yyyy-MM-dd'T'HH:mm'Z'", "yyyy-MM-dd",
+    ];
+
     public static long Number(string? text, string name, long least, long most, long otherwise)
     {
         if (text is null)
@@ -21,6 +26,29 @@ internal static class Query
 
         var fix = most == long.MaxValue ? $"Give {least} or more." : $"Give {least} to {most}.";
         throw new RefusedException(FaultCode.InvalidParameter, name, "It is not a whole number in range.", fix);
+    }
+
+    public static bool Flag(string? text, string name) => text switch
+    {
+        null or "false" => false,
+        "true" => true,
+        _ => throw new RefusedException(FaultCode.InvalidParameter, name, $"{Faults.Quote(text)} is not known.", "Give true or false."),
+    };
+
+    /// <summary>ISO 8601 with an offset, or a date alone for its midnight in UTC.</summary>
+    public static DateTimeOffset? Time(string? text, string name)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        // The + of an offset arrives as a space unless the caller escaped it.
+        return DateTimeOffset.TryParseExact(
+            text.Replace(' ', '+'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : throw new RefusedException(
+                FaultCode.InvalidParameter, name, "It is not a time with its UTC offset.", "Write one such as 2030-01-31T17:00:00Z.");
     }
 
     /// <summary>For the routes that store a file, where a misspelt option would silently change how it is read.</summary>

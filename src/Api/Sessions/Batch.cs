@@ -56,6 +56,6 @@ internal sealed record Batch(IReadOnlyList<(int Agent, EncodedInput Input)> Rows
         new([.. batch.Inputs.Select((row, at) => new InputRow($"inputs[{at}]", row.Agent, row.Values))], []);
 
     /// <summary>Looks past a byte-order mark, the zero bytes of UTF-16, and white space.</summary>
-    private static bool LooksLikeJson(ReadOnlySpan<byte> body) =>
+    public static bool LooksLikeJson(ReadOnlySpan<byte> body) =>
         body.TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, .. " \t\r\n"u8]) is [(byte)'{' or (byte)'[', ..];
 }

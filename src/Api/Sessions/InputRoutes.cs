@@ -54,15 +54,13 @@ internal static class InputRoutes
         _ => throw Refusals.InputsClosed(),
     };
 
-    private static async Task<Ok<Receipt>> SubmitOwn(
-        SessionScope session, HttpRequest request, RequestBodies bodies, HeavyWork heavy, Limits limits)
+    /// <summary>Gives the caller's values to its agent.</summary>
+    /// <param name="bytes">The size of the body that held them.</param>
+    public static async Task<Ok<Receipt>> Submit(
+        SessionScope session, IReadOnlyDictionary<string, InputValue> values, string? key, HeavyWork heavy, int bytes)
     {
-        session.Profile.Form.RoundToSend(Role.Participant, Message.Input);
-        var body = await bodies.Bytes(request);
-        var key = Idempotency.KeyOf(request);
         var faults = new Faults();
-        var input = await heavy.Run(
-            body.Length, () => session.Profile.Lanes.Encode(StrictJson.Read<Input>(body, limits).Values, "values", faults));
+        var input = await heavy.Run(bytes, () => session.Profile.Lanes.Encode(values, "values", faults));
 
         // A later input gets the same answer whatever its value, and is never stored, so it may go on without one.
         if (input is null && !await session.CallerHasJoined())
@@ -71,6 +69,16 @@ internal static class InputRoutes
         }
 
         return (await session.OwnAgent.Submit(new Submission(input?.Element ?? [], input?.Rounded ?? false, key))).ToReceipt();
+    }
+
+    private static async Task<Ok<Receipt>> SubmitOwn(
+        SessionScope session, HttpRequest request, RequestBodies bodies, HeavyWork heavy, Limits limits)
+    {
+        session.Profile.Form.RoundToSend(Role.Participant, Message.Input);
+        var body = await bodies.Bytes(request);
+        var key = Idempotency.KeyOf(request);
+        var input = await heavy.Run(body.Length, () => StrictJson.Read<Input>(body, limits));
+        return await Submit(session, input.Values, key, heavy, body.Length);
     }
 
     private static async Task<Ok<BatchReceipt>> SubmitMany(

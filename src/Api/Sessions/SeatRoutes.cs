@@ -4,6 +4,7 @@ using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
+using BlindMean.Grains.Sessions;
 using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -20,19 +21,30 @@ internal static class SeatRoutes
             .Doc("getMe", "Read one agent's view", "Its neighbours and, at the end, the result that its grain learned. Never its input.");
     }
 
+    /// <summary>A page of the agents that need an invitation: all but the service's own helper.</summary>
+    public static (IEnumerable<int> Agents, string? Next) Invited(SessionProfile session, PageQuery page)
+    {
+        var (size, first) = (page.Size(), (int)page.Cursor(-1) + 1);
+        var agents = Enumerable.Range(first, Math.Max(0, session.Definition.NodeCount - first))
+            .Where(agent => agent != session.ServiceHelper)
+            .Take(size + 1)
+            .ToList();
+        return (agents.Take(size), agents.Count > size ? PageQuery.Next(agents[size - 1]) : null);
+    }
+
+    public static string JoinPage(HttpRequest request, Settings settings) =>
+        $"{settings.PublicUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}{request.PathBase}"}/join";
+
     private static async Task<Ok<Page<Invitation>>> Invitations(
         SessionScope session, [AsParameters] PageQuery page, HttpRequest request, Settings settings, SessionCohorts cohorts)
     {
-        var (profile, size, first) = (session.Profile, page.Size(), (int)page.Cursor(-1) + 1);
+        var profile = session.Profile;
+        var (agents, next) = Invited(profile, page);
         await session.Snapshot();
         var names = await cohorts.Names(profile);
         var joined = await cohorts.Joined(profile);
-        var site = settings.PublicUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}{request.PathBase}";
-
-        var agents = Enumerable.Range(first, Math.Max(0, profile.Definition.NodeCount - first)).Where(
-            agent => agent != profile.ServiceHelper)
-            .Take(size + 1).ToList();
-        var items = agents.Take(size).Select(agent =>
+        var joinPage = JoinPage(request, settings);
+        var items = agents.Select(agent =>
         {
             var token = Credentials.AgentToken(profile, agent);
             return new Invitation
@@ -40,11 +52,11 @@ internal static class SeatRoutes
                 Agent = names[agent],
                 Role = profile.Definition.RoleOf(agent),
                 Token = token,
-                Url = $"{site}/join#session={profile.Id}&token={token}",
+                Url = $"{joinPage}#session={profile.Id}&token={token}",
                 Submitted = joined.Has(agent),
             };
         });
-        return TypedResults.Ok(new Page<Invitation>([.. items], agents.Count > size ? PageQuery.Next(agents[size - 1]) : null));
+        return TypedResults.Ok(new Page<Invitation>([.. items], next));
     }
 
     private static async Task<Ok<AgentView>> Me(SessionScope session, SessionCohorts cohorts)
@@ -61,7 +73,7 @@ internal static class SeatRoutes
             Neighbours = names.Of(await session.OwnAgent.Neighbours()),
 
             // A session completes only when every agent's grain has reported this very total.
-            Result = SessionViews.ResultOf(profile, snapshot.Status),
+            Result = profile.ResultOf(snapshot.Status),
         });
     }
 }

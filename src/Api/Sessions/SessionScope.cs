@@ -4,6 +4,7 @@ using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
@@ -30,8 +31,8 @@ internal sealed record SessionScope(SessionProfile Profile, Caller Caller, IGrai
     {
         var (caller, id) = ((Caller)context.User, (string)context.Request.RouteValues["id"]!);
         var session = caller.Session ?? await context.RequestServices.GetRequiredService<SessionProfiles>().Find(id);
-        return session?.Id == id && session.Definition.Tenant == caller.Tenant
-            ? new SessionScope(session, caller, context.RequestServices.GetRequiredService<IGrainFactory>())
+        return session?.Id == id && await caller.In(session, context.RequestServices.GetRequiredService<SeriesProfiles>()) is { } entitled
+            ? new SessionScope(session, entitled, context.RequestServices.GetRequiredService<IGrainFactory>())
             : throw Refusals.NotFound("session");
     }
 

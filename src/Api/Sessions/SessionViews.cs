@@ -1,5 +1,6 @@
 using BlindMean.Api.Access;
 using BlindMean.Contracts;
+using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Forms;
@@ -10,7 +11,7 @@ namespace BlindMean.Api.Sessions;
 /// <summary>
 /// A session as the API shows it. Statistics and risks are not stored: they are derived here, from its fields and its total.
 /// </summary>
-internal sealed class SessionViews(SessionCohorts cohorts)
+internal sealed class SessionViews(SessionCohorts cohorts, IGrainFactory grains)
 {
     /// <summary>The reply to a creation, and to every repeat of it.</summary>
     public static Session AsCreated(SessionProfile session) => Unstarted(session, PrivacyOf(session, status: null));
@@ -18,7 +19,8 @@ internal sealed class SessionViews(SessionCohorts cohorts)
     public async Task<Session> Of(SessionProfile session, SessionSnapshot snapshot, Caller caller, bool withResult = true)
     {
         var status = snapshot.Status;
-        return Unstarted(session, PrivacyOf(session, status)) with
+        var privacy = PrivacyOf(session, status);
+        return Unstarted(session, await RiskInSeries(session, status) is { } risk ? privacy.WithRisk(risk) : privacy) with
         {
             State = status.State,
             Progress = new Progress
@@ -31,22 +33,16 @@ internal sealed class SessionViews(SessionCohorts cohorts)
                 LeftOut = await NamesOf(session, status.LeftOut is [] ? null : status.LeftOut),
             },
             EndedAt = status.HasEnded ? status.Since : null,
-            Result = withResult ? ResultOf(session, status) : null,
+            Result = withResult ? session.ResultOf(status) : null,
             Failure = status.Failure,
         };
     }
-
-    public static SessionResult? ResultOf(SessionProfile session, SessionStatus status) => status.Total is null ? null : new()
-    {
-        Count = status.Included,
-        Messages = status.Shares + status.Messages,
-        Fields = session.Lanes.Release.Publish(status.Total, status.Included).Decode(),
-    };
 
     private static Session Unstarted(SessionProfile session, PrivacyReport privacy) => new()
     {
         Id = session.Id,
         Name = session.Definition.Name,
+        Series = session.Definition.Series is { } series ? new SeriesPlace(series.Id, series.Number) : null,
         Trust = session.Definition.Trust,
         Consensus = session.Definition.Consensus,
         State = SessionState.Collecting,
@@ -70,6 +66,12 @@ internal sealed class SessionViews(SessionCohorts cohorts)
         caller.Kind == KeyKind.Tenant || snapshot.Status.Roster is not null
             ? snapshot.WaitingFor
             : snapshot.WaitingFor?.Where(agent => session.Definition.RoleOf(agent) == Role.Helper);
+
+    /// <summary>It depends on the result before this one, so only the series knows it.</summary>
+    private async Task<PrivacyRisk?> RiskInSeries(SessionProfile session, SessionStatus status) =>
+        session.Definition.Series is { } series && status.State == SessionState.Completed
+            ? (await grains.Series(series.Id).ReadRows(series.Number, series.Number))?.Rows.SingleOrDefault()?.Change?.ToRisk()
+            : null;
 
     private async Task<string[]?> NamesOf(SessionProfile session, IEnumerable<int>? agents) =>
         agents is null ? null : (await cohorts.Names(session)).Of(agents);

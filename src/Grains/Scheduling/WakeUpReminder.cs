@@ -12,10 +12,11 @@ internal sealed class WakeUpReminder(Grain grain, Timing timing)
 
     private IGrainReminder? _reminder;
 
-    public Task Set() => InStore(async () =>
+    /// <param name="firstTick">One period from now by default.</param>
+    public Task Set(TimeSpan? firstTick = null) => InStore(async () =>
     {
         _reminder = null;
-        _reminder = await grain.RegisterOrUpdateReminder(Name, timing.ReminderPeriod, timing.ReminderPeriod);
+        _reminder = await grain.RegisterOrUpdateReminder(Name, firstTick ?? timing.ReminderPeriod, timing.ReminderPeriod);
     });
 
     public Task Remove() => InStore(async () =>

@@ -48,6 +48,10 @@ public interface ISessionGrain : IGrainWithStringKey
     [Alias("close")]
     Task Close();
 
+    /// <summary>As <see cref="Close"/>, but with too few inputs the session fails, and the call is not refused.</summary>
+    [Alias("close-or-fail")]
+    Task CloseOrFail();
+
     /// <summary>The session is gone at once. False means that erasing its records goes on.</summary>
     [Alias("delete")]
     Task<bool> Delete();

@@ -1,4 +1,5 @@
 using BlindMean.Contracts;
+using BlindMean.Grains.Series;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
@@ -25,6 +26,9 @@ public sealed record SessionDefinition : SessionRules, IJsonMessage
     public required long MessageBudget { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>Null unless a series opened it.</summary>
+    public SeriesSlot? Series { get; init; }
 
     /// <summary>Signs the agents' tokens. Encrypted in the store.</summary>
     public byte[] TokenKey { get; init; } = [];

@@ -176,6 +176,7 @@ internal sealed partial class SessionGrain
             await BlankMaskedValues(status, cohorts);
         }
 
+        await TellSeriesOfTheEnd();
         using var locked = await _lock.Enter();
         if (!ReferenceEquals(await _status.Read(), status))
         {
@@ -204,7 +205,7 @@ internal sealed partial class SessionGrain
             _services.Profiles.Forget(_id);
             DeactivateOnIdle();
         }
-        else if (await _status.Read() is null && Now > definition.CreatedAt + CreationTime)
+        else if (await _status.Read() is null && Now > definition.CreatedAt + CreationTime && !await IsAwaitedBySeries(definition))
         {
             await MarkDeleted();
         }

@@ -46,6 +46,11 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         using var locked = await _lock.Enter();
         if (await _definition.Read() is null)
         {
+            if (definition.Series is not null && !await IsAwaitedBySeries(definition))
+            {
+                throw new StoreUnavailableException("The series has no more use for this session.");
+            }
+
             await _reminder.Set();
             await _definition.Write(definition with { TokenKey = _keys.NewEncrypted() });
         }
@@ -57,7 +62,8 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
         finally
         {
-            if (admitted != _id && await _status.Read() is null)
+            // A number has only this one id, so its session is never given up: the series tries again.
+            if (admitted != _id && definition.Series is null && await _status.Read() is null)
             {
                 await MarkDeleted();
             }
@@ -163,34 +169,13 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         }
     }
 
-    public async Task Close()
-    {
-        try
-        {
-            using var locked = await _lock.Enter();
-            var status = await _status.Read() is { IsDeleted: false } found ? found : throw Refusals.NotFound("session");
-            if (status.State == SessionState.Collecting)
-            {
-                var session = await Profile();
-                var submitted = (await _services.Cohorts.Joined(session)).CountBelow(session.Definition.Participants);
-                if (submitted < session.Definition.MinAgents)
-                {
-                    throw Refusals.TooFewInputs(submitted, session.Definition.MinAgents);
-                }
+    public Task Close() => Close(evenIfTooFew: false);
 
-                await Store(status with { State = SessionState.Masking });
-            }
-        }
-        finally
-        {
-            _work.Wake();
-        }
-
-        await Advance();
-    }
+    public Task CloseOrFail() => Close(evenIfTooFew: true);
 
     public async Task<bool> Delete()
     {
+        await TellSeriesOfTheEnd();
         using (await _lock.Enter())
         {
             if (await _definition.Read() is not null)
@@ -222,6 +207,32 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     }
 
     private async ValueTask<SessionProfile> Profile() => await _services.Profiles.Get(_id);
+
+    private async Task Close(bool evenIfTooFew)
+    {
+        try
+        {
+            using var locked = await _lock.Enter();
+            var status = await _status.Read() is { IsDeleted: false } found ? found : throw Refusals.NotFound("session");
+            if (status.State == SessionState.Collecting)
+            {
+                var session = await Profile();
+                var submitted = (await _services.Cohorts.Joined(session)).CountBelow(session.Definition.Participants);
+                if (submitted < session.Definition.MinAgents && !evenIfTooFew)
+                {
+                    throw Refusals.TooFewInputs(submitted, session.Definition.MinAgents);
+                }
+
+                await Store(status with { State = SessionState.Masking });
+            }
+        }
+        finally
+        {
+            _work.Wake();
+        }
+
+        await Advance();
+    }
 
     /// <summary>Null if the session is not there.</summary>
     private async Task<SessionStatus?> WaitUntil(Func<SessionStatus, bool> condition, TimeSpan wait)

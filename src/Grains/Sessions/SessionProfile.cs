@@ -29,6 +29,14 @@ public sealed class SessionProfile(string id, SessionDefinition definition)
         ? definition.Participants + at
         : null;
 
+    /// <summary>What the session publishes. Null until it has completed.</summary>
+    public SessionResult? ResultOf(SessionStatus status) => status.Total is null ? null : new()
+    {
+        Count = status.Included,
+        Messages = status.Shares + status.Messages,
+        Fields = Lanes.Release.Publish(status.Total, status.Included).Decode(),
+    };
+
     /// <param name="rosterAtClose">A session has only one, so it is worked on once.</param>
     internal CheckedRoster Checked(AgentSet rosterAtClose) =>
         _roster ??= new CheckedRoster(new Agreement(definition.Terms!), new Roster(rosterAtClose.Bitmap));

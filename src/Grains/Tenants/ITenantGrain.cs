@@ -24,9 +24,17 @@ public interface ITenantGrain : IGrainWithStringKey
     [Alias("revoke-key")]
     Task RevokeKey(string keyId);
 
-    /// <summary>Enters a session or a graph, within the quotas. Returns its id, or the id that its idempotency key got first.</summary>
+    /// <summary>Enters a holding, within the quotas. Returns its id, or the id that its idempotency key got first.</summary>
     [Alias("enter")]
     Task<string> Enter(LedgerEntry entry);
+
+    /// <summary>Refuses what <see cref="Enter"/> would refuse now, and enters nothing.</summary>
+    [Alias("check-room")]
+    Task CheckRoom(LedgerEntry entry);
+
+    /// <summary>Notes that a series has grown, within the quota.</summary>
+    [Alias("resize")]
+    Task Resize(string id, long storedBytes);
 
     /// <summary>The id that this entry's idempotency key got first, if any.</summary>
     [Alias("recall")]

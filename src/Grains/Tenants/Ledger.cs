@@ -3,7 +3,7 @@ using BlindMean.Grains.Storage;
 
 namespace BlindMean.Grains.Tenants;
 
-/// <summary>A tenant's sessions and graphs, in pages, so that a change rewrites one small record. Writes need the tenant's lock.</summary>
+/// <summary>A tenant's holdings, in pages, so that a change rewrites one small record. Writes need the tenant's lock.</summary>
 internal sealed class Ledger(Durable<TenantRecord> tenant, Func<IRecordFormat<LedgerEntry[]>, Durable<LedgerEntry[]>> open)
 {
     private const int PageSize = 32;

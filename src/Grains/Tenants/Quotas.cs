@@ -10,8 +10,16 @@ public sealed class Quotas
     [Range(1, 1_000_000)]
     public int MaxActiveSessions { get; set; } = 2_000;
 
+    /// <summary>Sessions outside a series.</summary>
     [Range(1, 1_000_000)]
     public int MaxSessions { get; set; } = 20_000;
+
+    [Range(0, 100_000)]
+    public int MaxSeries { get; set; } = 100;
+
+    /// <summary>Past this many ended sessions, a series erases its oldest before their time, and so never has to refuse a new one.</summary>
+    [Range(1, 1_000_000)]
+    public int MaxSessionsKeptInASeries { get; set; } = 10_000;
 
     [Range(0, 1_000_000)]
     public int MaxGraphs { get; set; } = 1_000;
@@ -30,7 +38,12 @@ public sealed class Quotas
             throw Refusals.QuotaExceeded("stored graphs", MaxGraphs, "Delete a graph.");
         }
 
-        if (entry.Kind == Holding.Session && alike >= MaxSessions)
+        if (entry.Kind == Holding.Series && alike >= MaxSeries)
+        {
+            throw Refusals.QuotaExceeded("series", MaxSeries, "Delete a series.");
+        }
+
+        if (IsLoneSession(entry) && held.Count(IsLoneSession) >= MaxSessions)
         {
             throw Refusals.QuotaExceeded("sessions", MaxSessions, "Delete a session.");
         }
@@ -40,9 +53,16 @@ public sealed class Quotas
             throw Refusals.QuotaExceeded("unfinished sessions", MaxActiveSessions, "Wait for one to end, or close or delete one.");
         }
 
-        if (held.Sum(other => other.StoredBytes) + entry.StoredBytes > MaxStoredBytes)
+        AdmitBytes(entry.StoredBytes, held);
+    }
+
+    internal void AdmitBytes(long more, IReadOnlyList<LedgerEntry> held)
+    {
+        if (held.Sum(other => other.StoredBytes) + more > MaxStoredBytes)
         {
-            throw Refusals.QuotaExceeded("stored bytes", MaxStoredBytes, "Delete sessions or graphs.");
+            throw Refusals.QuotaExceeded("stored bytes", MaxStoredBytes, "Delete sessions, graphs or series.");
         }
     }
+
+    private static bool IsLoneSession(LedgerEntry entry) => entry is { Kind: Holding.Session, Series: null };
 }

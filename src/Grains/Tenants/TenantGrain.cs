@@ -95,6 +95,24 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         return entry.Id;
     }
 
+    public async Task CheckRoom(LedgerEntry entry)
+    {
+        await Get();
+        _quotas.Admit(entry, await _ledger.Entries());
+    }
+
+    public async Task Resize(string id, long storedBytes)
+    {
+        using var locked = await _lock.Enter();
+        await Get();
+        var held = await _ledger.Entries();
+        if (held.Find(entry => entry.Id == id) is { } found && found.StoredBytes < storedBytes)
+        {
+            _quotas.AdmitBytes(storedBytes - found.StoredBytes, held);
+            await _ledger.Change(id, entry => entry with { StoredBytes = storedBytes });
+        }
+    }
+
     public async Task<string?> Recall(LedgerEntry entry) => Earlier(entry, await _ledger.Entries());
 
     public async Task<bool> Owns(Holding kind, string id) =>
@@ -149,7 +167,27 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             "Use a new key for each new request.");
     }
 
-    private async Task<bool> IsGone(Holding kind, string id) => kind == Holding.Session && !await GrainFactory.Session(id).Exists();
+    private async Task<bool> IsGone(Holding kind, string id) => kind switch
+    {
+        Holding.Session => !await GrainFactory.Session(id).Exists(),
+        Holding.Series => !await GrainFactory.Series(id).Exists(),
+        _ => false,
+    };
+
+    /// <summary>False means that erasing it goes on.</summary>
+    private async Task<bool> Erase(LedgerEntry entry)
+    {
+        switch (entry.Kind)
+        {
+            case Holding.Session:
+                return await GrainFactory.Session(entry.Id).Delete();
+            case Holding.Series:
+                return await GrainFactory.Series(entry.Id).Delete();
+            default:
+                await GrainFactory.Graph(entry.Id).Delete();
+                return true;
+        }
+    }
 
     private async Task<TenantRecord?> Find() => await _record.Read() is { IsDeleted: false } record ? record : null;
 
@@ -167,17 +205,10 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         {
             await _services.FanOut.ForEach(held.Count, DeletedAtOnce, async at =>
             {
-                var id = held[at].Id;
-                if (held[at].Kind == Holding.Graph)
+                if (await Erase(held[at]))
                 {
-                    await GrainFactory.Graph(id).Delete();
+                    await Remove(held[at].Id);
                 }
-                else if (!await GrainFactory.Session(id).Delete())
-                {
-                    return;
-                }
-
-                await Remove(id);
             });
             return true;
         }

@@ -11,9 +11,10 @@ public enum Holding
 {
     Session,
     Graph,
+    Series,
 }
 
-/// <summary>One session or graph in a tenant's ledger.</summary>
+/// <summary>One session, graph or series in a tenant's ledger.</summary>
 [Immutable]
 public sealed record LedgerEntry(Holding Kind, string Id, DateTimeOffset CreatedAt) : IJsonMessage
 {
@@ -23,6 +24,9 @@ public sealed record LedgerEntry(Holding Kind, string Id, DateTimeOffset Created
     public long StoredBytes { get; init; }
 
     public bool HasEnded { get; init; }
+
+    /// <summary>A session's series. A series names itself, which keeps an earlier release from reading a kind that it lacks.</summary>
+    public string? Series { get; init; }
 
     /// <summary>A hash of the request's Idempotency-Key.</summary>
     public string? KeyHash { get; init; }

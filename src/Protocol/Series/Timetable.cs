@@ -74,6 +74,20 @@ public sealed class Timetable
     /// <summary>The deadline of its session.</summary>
     public DateTimeOffset CloseOf(int number) => EndOf(number) + _grace;
 
-    /// <summary>A little before the period's start, so that a meter whose clock runs fast loses nothing.</summary>
-    public DateTimeOffset TakesReadingsFrom(int number) => StartOf(number) - (_every < ClockSkew ? _every : ClockSkew);
+    /// <summary>A period takes readings from a little before its start, so that a meter whose clock runs fast loses nothing.</summary>
+    public bool IsTooEarly(int number, DateTimeOffset now) => now < StartOf(number) - (_every < ClockSkew ? _every : ClockSkew);
+
+    /// <exception cref="RefusedException"><c>too-early</c> or <c>inputs-closed</c>.</exception>
+    public void CheckTakesReadings(int number, DateTimeOffset now)
+    {
+        if (IsTooEarly(number, now))
+        {
+            throw SeriesRefusals.TooEarly("session", number, this);
+        }
+
+        if (now >= CloseOf(number))
+        {
+            throw SeriesRefusals.PeriodClosed(number, this);
+        }
+    }
 }

@@ -14,10 +14,12 @@ public sealed class AccessTests
         var (tenant, stranger) = (admin.With((string)owner["apiKey"]), await admin.NewTenant());
         var (session, sibling) = (await tenant.NewSession(Specs.Triangle()), await tenant.NewSession(Specs.Triangle()));
         var graph = await tenant.Post("/v1/graphs", Specs.Triangle()["graph"]).Expect(201);
+        var (series, otherSeries) = (await TestSeries.Create(tenant, Specs.Triangle()), await TestSeries.Create(tenant, Specs.Triangle()));
         var ids = new Dictionary<string, string>
         {
             ["tenants"] = (string)owner["id"],
             ["sessions"] = session.Id,
+            ["series"] = series.Id,
             ["graphs"] = (string)graph["id"],
         };
         var token = session.Agent("a").Key;
@@ -27,7 +29,8 @@ public sealed class AccessTests
         Assert.True(operations.Count > 25);
         foreach (var (method, template, description) in operations)
         {
-            var path = template.Replace("{id}", ids[template.Split('/')[2]]).Replace("{keyId}", (string)owner["keys"][0]["id"]);
+            var path = template.Replace("{id}", ids[template.Split('/')[2]]).Replace("{keyId}", (string)owner["keys"][0]["id"])
+                .Replace("{number}", "1");
             Task<Reply> CallAs(User user) => user.Send(method, path, method == HttpMethod.Get ? null : "{}");
             async Task RefusesStranger(User user, string kind)
             {
@@ -45,6 +48,7 @@ public sealed class AccessTests
 
             await RefusesStranger(stranger, "tenant key");
             await RefusesStranger(sibling.Agent("a"), "agent token");
+            await RefusesStranger(otherSeries.Member("a"), "member's token");
             if (!template.StartsWith("/v1/tenants", StringComparison.Ordinal))
             {
                 await CallAs(admin).ExpectProblem(403, "wrong-key");
@@ -53,6 +57,7 @@ public sealed class AccessTests
 
         Assert.Empty(await stranger.List("/v1/sessions"));
         Assert.Empty(await stranger.List("/v1/graphs"));
+        Assert.Empty(await stranger.List("/v1/series"));
         await stranger.Post("/v1/sessions", Specs.Triangle().With("graph", new { id = ids["graphs"] }))
             .ExpectProblem(404, "not-found", "graph.id");
         await session.SubmitAll([["a", "1"], ["b", "2"], ["c", "3"]]);

@@ -17,12 +17,16 @@ public sealed class LostSiloTests : IDisposable
     {
         var tenant = await (await _cluster.Start([])).NewTenant();
 
-        // 1. One silo dies while inputs are coming in.
+        // 1. One silo dies while inputs are coming in, and readings on both sides of a period's end.
         var collecting = await tenant.NewSession(OneHot("tree"));
         await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
-        var rest = collecting.SubmitAll(Inputs(agent => agent % 2 == 1), "input");
-        await _cluster.Kill("silo-1");
-        await Timed("a silo died while collecting, until all inputs were acknowledged", () => rest);
+        var meters = await MetersInACrash.Enrol(tenant);
+        await meters.ReportDuring(async () =>
+        {
+            var rest = collecting.SubmitAll(Inputs(agent => agent % 2 == 1), "input");
+            await _cluster.Kill("silo-1");
+            await Timed("a silo died while collecting, until all inputs were acknowledged", () => rest);
+        });
         await AssertEachCountsOnce(collecting);
 
         // 2. All die, with one session collecting and one computing.
@@ -37,6 +41,8 @@ public sealed class LostSiloTests : IDisposable
         await AssertEachCountsOnce(computing.At(tenant));
         await collecting.At(tenant).SubmitAll(Inputs(agent => agent % 2 == 1), "input");
         await AssertEachCountsOnce(collecting.At(tenant));
+        await meters.UntilThePeriodIsOver();
+        await meters.AssertEachReadingCountsOnce(tenant);
 
         // 3. One silo dies in the middle of consensus.
         computing = await FrozenInConsensus(tenant);

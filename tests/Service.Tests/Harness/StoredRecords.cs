@@ -37,6 +37,14 @@ public sealed class StoredRecords(string dataDirectory)
         command.ExecuteNonQuery();
     }
 
+    /// <summary>Undoes <see cref="HoldFirstEpochBefore"/>. Call it while the service is down.</summary>
+    public void ReleaseFirstEpochs()
+    {
+        using var connection = Open("ReadWrite");
+        using var command = new SqliteCommand("DROP TRIGGER hold", connection);
+        command.ExecuteNonQuery();
+    }
+
     /// <summary>Keeps a snapshot open, as a backup does.</summary>
     public IDisposable HoldARead()
     {

@@ -41,6 +41,18 @@ public sealed class ReleasedClientTests
     }
 
     [Fact]
+    public async Task The_released_clients_read_the_sessions_of_a_series_and_refuse_a_members_link_by_name()
+    {
+        var release = await Release.Built();
+        var series = await TestSeries.Create(await Stores.NewTenant(), Specs.Cycle("a", "b", "c", "d").With("schedule", TestSeries.History));
+        await series.Run(1, "a", "b", "c", "d");
+        var row = await series.Run(2, "a", "b", "c");
+
+        Assert.Equal(3, SumOf(await release.ListsAndReads(series.Tenant, (string)row["session"])));
+        await release.Refuses((string)series.Invitations["a"]["url"], "invalid-invitation");
+    }
+
+    [Fact]
     public async Task The_released_library_runs_a_hosted_session_from_a_stored_graph_to_its_deletion()
     {
         var release = await Release.Built();

@@ -1,0 +1,117 @@
+using BlindMean.Api.Requests;
+using BlindMean.Contracts;
+using BlindMean.Formats;
+using BlindMean.Grains;
+using BlindMean.Grains.Agents;
+using BlindMean.Grains.Scheduling;
+using BlindMean.Grains.Sessions;
+using BlindMean.Protocol;
+using BlindMean.Protocol.Series;
+
+namespace BlindMean.Api.Series;
+
+/// <summary>
+/// Stores a checked batch of readings. A few sessions overlap, and each that closes is seen to its end before another opens,
+/// so a table of any length keeps the same few sessions in memory.
+/// </summary>
+internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, HeavyWork heavy, TimeProvider clock)
+{
+    private const int MaxSessionsAtOnce = 16;
+    private const int AgentsAtOnce = 1_024;
+    private const int RowsOfASessionAtOnce = 64;
+    private const int MaxListedRefusals = 1_000;
+
+    /// <summary>A session that computes for longer goes on by itself.</summary>
+    private static readonly TimeSpan ComputingTime = TimeSpan.FromSeconds(10);
+
+    /// <param name="closes">Whether to close each session after its readings, however few they are.</param>
+    public async Task<SeriesReceipt> Load(SeriesScope series, ReadingBatch batch, string? key, bool closes, CancellationToken aborted)
+    {
+        var agents = (await series.PresentGraph()).Session.Definition.Participants;
+        var outcomes = await fanOut.Map(batch.Sessions.Count, Math.Clamp(AgentsAtOnce / agents, 1, MaxSessionsAtOnce), at =>
+        {
+            aborted.ThrowIfCancellationRequested();
+            return LoadSession(series, batch.Sessions[at], key, closes);
+        });
+
+        // A refusal must mean that nothing was counted, so a batch of which only a part is refused is answered session by session.
+        var refused = outcomes.SelectMany(outcome => outcome.Refused).ToList();
+        if (refused.Count > 0 && Array.TrueForAll(outcomes, outcome => outcome.Accepted + outcome.AlreadySubmitted == 0))
+        {
+            throw refused[0].Reason;
+        }
+
+        return new SeriesReceipt
+        {
+            Accepted = outcomes.Sum(outcome => outcome.Accepted),
+            AlreadySubmitted = outcomes.Sum(outcome => outcome.AlreadySubmitted),
+            Rounded = outcomes.Sum(outcome => outcome.Rounded),
+            Refused = refused.Sum(refusal => refusal.Count),
+            Refusals = [.. refused.Take(MaxListedRefusals).Select(refusal => refusal.ToListed())],
+            Notes = batch.Notes,
+        };
+    }
+
+    private async Task<Outcome> LoadSession(SeriesScope series, IGrouping<int, InputRow> rows, string? key, bool closes)
+    {
+        try
+        {
+            var version = await series.Grain.Find(rows.Key) ?? await series.OpenForReading(rows.Key);
+            var indices = (await series.Graph(version)).Names.Indices;
+            var outcome = await series.OnSession(rows.Key, sessions, session => Submit(series, session, indices, rows, key));
+            await SeeThrough(series.Grains.Session(series.Profile.SessionId(rows.Key)), closes);
+            return outcome;
+        }
+        catch (RefusedException refusal)
+        {
+            return new Outcome(Accepted: 0, AlreadySubmitted: 0, Rounded: 0, [new Refusal(rows.Key, rows.Count(), refusal)]);
+        }
+    }
+
+    private async Task<Outcome> Submit(
+        SeriesScope series, SessionProfile session, IReadOnlyDictionary<string, int> indices, IGrouping<int, InputRow> rows, string? key)
+    {
+        // Encoded only now, since the width of a lane depends on the size of this session's graph.
+        var members = rows.Where(row => indices.ContainsKey(row.Agent)).ToList();
+        var inputs = await heavy.Run(
+            (long)members.Count * session.Lanes.Ring.ByteLength,
+            () => members.ConvertAll(row => session.Lanes.Encode(row.Values, row.Place, new Faults())!));
+        var answers = await fanOut.Map(members.Count, RowsOfASessionAtOnce, at =>
+            series.Grains.Agent(session.Id, indices[members[at].Agent]).Submit(new Submission(inputs[at].Element, inputs[at].Rounded, key)));
+
+        var by = answers.ToLookup(answer => answer.Admission, answer => answer.Receipt);
+        Refusal[] refused =
+        [
+            new(rows.Key, by[Admission.Closed].Count(), Refusals.InputsClosed()),
+            new(rows.Key, rows.Count() - members.Count, SeriesRefusals.NotAMember(rows.Key)),
+        ];
+        return new Outcome(
+            by[Admission.Counted].Count(),
+            by[Admission.AlreadySubmitted].Count(),
+            by[Admission.Counted].Count(receipt => receipt.Rounded),
+            [.. refused.Where(refusal => refusal.Count > 0)]);
+    }
+
+    private async Task SeeThrough(ISessionGrain session, bool closes)
+    {
+        var began = clock.GetTimestamp();
+        var status = (await session.Describe())?.Status;
+        if (status?.State == SessionState.Collecting && closes)
+        {
+            await session.CloseOrFail();
+            status = (await session.Describe())?.Status;
+        }
+
+        while (status is { State: SessionState.Masking or SessionState.Consensus } && clock.GetElapsedTime(began) < ComputingTime)
+        {
+            status = (await session.Describe(ComputingTime))?.Status;
+        }
+    }
+
+    private sealed record Outcome(int Accepted, int AlreadySubmitted, int Rounded, Refusal[] Refused);
+
+    private sealed record Refusal(int Number, int Count, RefusedException Reason)
+    {
+        public RefusedReadings ToListed() => new() { Number = Number, Count = Count, Code = Reason.Code, Detail = Reason.Message };
+    }
+}

@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text.Json;
+using BlindMean.Contracts;
+using BlindMean.Formats;
+using BlindMean.Grains.Series;
+using BlindMean.Protocol.Series;
+
+namespace BlindMean.Api.Series;
+
+/// <summary>
+/// A series' rows as CSV, with a column for each figure that any of them has. It goes through the rows twice, for the columns
+/// and then for the cells, so that years of them need not fit in memory.
+/// </summary>
+internal sealed class ResultTable(Func<IAsyncEnumerable<SeriesRow>> rows, Func<SeriesRow, Task<SeriesResult>> view)
+{
+    public const string MediaType = "text/csv";
+
+    /// <summary>Joins the steps of a figure's path. Users' names may hold dots, so a heading alone could stand for two figures.</summary>
+    private const char Step = '\0';
+
+    private readonly OrderedDictionary<string, int> _columns = [];
+
+    /// <summary>The rows of the first pass. A session that has ended or opened since could have figures without a column.</summary>
+    private readonly HashSet<int> _numbers = [];
+    private readonly Dictionary<int, SeriesRow> _unfinished = [];
+
+    public static async Task<ResultTable> Of(
+        Func<IAsyncEnumerable<SeriesRow>> rows, Func<SeriesRow, Task<SeriesResult>> view, CancellationToken aborted)
+    {
+        var table = new ResultTable(rows, view);
+        await foreach (var row in rows())
+        {
+            aborted.ThrowIfCancellationRequested();
+            table.Note(row, await view(row));
+        }
+
+        return table;
+    }
+
+    public async Task WriteTo(Stream stream)
+    {
+        await using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\r\n" };
+        var headings = _columns.Keys.Select(path => path.Replace(Step, '.'));
+        await writer.WriteLineAsync(CsvExport.Line(["number", "session", "start", "end", "state", "count", .. headings, "failure", "risks"]));
+        await foreach (var row in rows().Where(row => _numbers.Contains(row.Number)))
+        {
+            await writer.WriteLineAsync(CsvExport.Line(CellsOf(await view(_unfinished.GetValueOrDefault(row.Number, row)))));
+        }
+    }
+
+    /// <summary>Taken from the JSON, so that a figure which results gain later gets its column too.</summary>
+    private static IEnumerable<(string Path, string Text)> FiguresOf(SessionResult? result) => result is null
+        ? []
+        : result.Fields.SelectMany(field => Numbers(field.Key, JsonSerializer.SerializeToElement(field.Value, WireJson.Options)));
+
+    private static IEnumerable<(string Path, string Text)> Numbers(string path, JsonElement json) => json.ValueKind switch
+    {
+        JsonValueKind.Number => [(path, json.GetRawText())],
+        JsonValueKind.Null => [(path, "")],
+        JsonValueKind.Object => json.EnumerateObject().SelectMany(member => Numbers($"{path}{Step}{member.Name}", member.Value)),
+        JsonValueKind.Array => json.EnumerateArray().SelectMany((item, at) => Numbers($"{path}[{at}]", item)),
+        _ => [],
+    };
+
+    private void Note(SeriesRow row, SeriesResult result)
+    {
+        _numbers.Add(row.Number);
+        if (row.EndedAt is null)
+        {
+            _unfinished[row.Number] = row;
+        }
+
+        foreach (var (path, _) in FiguresOf(result.Result))
+        {
+            _columns.TryAdd(path, _columns.Count);
+        }
+    }
+
+    private string[] CellsOf(SeriesResult row)
+    {
+        var figures = new string[_columns.Count];
+        Array.Fill(figures, "");
+        foreach (var (path, text) in FiguresOf(row.Result))
+        {
+            figures[_columns[path]] = text;
+        }
+
+        return
+        [
+            row.Number.ToString(CultureInfo.InvariantCulture),
+            row.Session,
+            Timetable.Format(row.Start),
+            row.End is { } end ? Timetable.Format(end) : "",
+            JsonNamingPolicy.CamelCase.ConvertName(row.State.ToString()),
+            row.Result?.Count.ToString(CultureInfo.InvariantCulture) ?? "",
+            .. figures,
+            row.Failure?.Code ?? "",
+            string.Join(' ', (row.Risks ?? []).Select(risk => risk.Code)),
+        ];
+    }
+}

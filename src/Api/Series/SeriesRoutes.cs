@@ -1,0 +1,133 @@
+using BlindMean.Api.Access;
+using BlindMean.Api.OpenApi;
+using BlindMean.Api.Requests;
+using BlindMean.Api.Sessions;
+using BlindMean.Api.Tenants;
+using BlindMean.Contracts;
+using BlindMean.Grains;
+using BlindMean.Grains.Series;
+using BlindMean.Grains.Tenants;
+using BlindMean.Hosting.Configuration;
+using BlindMean.Protocol;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace BlindMean.Api.Series;
+
+/// <summary>A series itself, and its members.</summary>
+internal static class SeriesRoutes
+{
+    private const string Example = """
+        {
+          "name": "Feeder 12, every 15 minutes",
+          "graph": { "agents": ["a", "b", "c"] },
+          "fields": { "load": { "min": 0, "max": 100, "decimals": 1 } },
+          "schedule": { "start": "2025-01-01T00:00:00Z", "everySeconds": 900, "graceSeconds": 2000000000 }
+        }
+        """;
+
+    public static void MapSeries(this IEndpointRouteBuilder v1)
+    {
+        var series = v1.MapGroup("/series").WithTags("Series");
+        series.MapPost("", Create).Allow(KeyKind.Tenant).Takes<SeriesSpec>(Example).IsIdempotent()
+            .Doc(
+                "createSeries",
+                "1. Create a series",
+                "It asks the same members the same question again and again, each time in an ordinary session. The example's long "
+                    + "`graceSeconds` lets step 2 load old readings. Copy the `id` of the reply for the next steps.")
+            .Refuses(FaultCode.InvalidSchedule, FaultCode.GraphTooWeak, FaultCode.TooFewAgents, FaultCode.QuotaExceeded, FaultCode.NotFound);
+        series.MapReadings();
+        series.MapResults();
+        series.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Member)
+            .Doc("getSeries", "Read a series", "With `wait` and `opened`, it holds the call until another session opens.");
+        series.MapGet("", List).Allow(KeyKind.Tenant).Doc("listSeries", "List series", "Newest first, 100 at a time by default.");
+        series.MapGet("/{id}/invitations", Invitations).Allow(KeyKind.Tenant)
+            .Doc(
+                "listSeriesInvitations",
+                "List the members' invitations",
+                "A lasting token and link for each member and helper. The token also works on each session that its holder belongs to.");
+        series.MapSeriesSessions();
+        series.MapGet("/{id}/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Member).Refuses(FaultCode.WrongTrust)
+            .Doc("getSeriesTerms", "Read a sealed series' terms", "What the fingerprint in a member's link covers.");
+        series.MapPut("/{id}/graph", ChangeGraph).Allow(KeyKind.Tenant).Takes<GraphSpec>("""{ "agents": ["a", "b", "c", "d"] }""")
+            .Doc("changeSeriesGraph", "Change the members or their links", "From the next session on. Those who stay keep their tokens.")
+            .Refuses(FaultCode.GraphTooWeak, FaultCode.TooFewAgents, FaultCode.UnpinnedMember, FaultCode.QuotaExceeded);
+        series.MapDelete("/{id}", Delete).Allow(KeyKind.Tenant)
+            .Doc("deleteSeries", "Delete a series", "Stops it, and erases its sessions and its results.");
+    }
+
+    private static async Task<Created<Contracts.Series>> Create(
+        HttpRequest request, Caller caller, RequestBodies bodies, SeriesCreation creation, SeriesProfiles profiles, TimeProvider clock)
+    {
+        var body = await bodies.Bytes(request);
+        var id = await creation.Create(caller.Tenant, body, Idempotency.Claim(Holding.Series, request, body, clock.GetUtcNow()));
+        return TypedResults.Created($"/v1/series/{id}", await SeriesViews.AsCreated(await profiles.Get(id), profiles));
+    }
+
+    private static async Task<Ok<Contracts.Series>> Get(
+        SeriesScope series, string? wait, string? opened, HttpContext context, SeriesViews views)
+    {
+        var known = (int)Query.Number(opened, "opened", 0, int.MaxValue, otherwise: -1);
+        var state = await context.Until(LongPoll.Wait(wait), left => series.State(known, left), seen => seen.Opened > known);
+        return TypedResults.Ok(await views.Of(series, state));
+    }
+
+    private static async Task<Ok<Page<Contracts.Series>>> List(
+        Caller caller, [AsParameters] PageQuery page, LedgerPages ledger, IGrainFactory grains, SeriesProfiles profiles, SeriesViews views)
+    {
+        return TypedResults.Ok(await ledger.Read(caller.Tenant, Holding.Series, page, View));
+
+        async Task<Contracts.Series?> View(LedgerEntry entry)
+        {
+            try
+            {
+                var series = new SeriesScope(await profiles.Get(entry.Id), caller, grains, profiles);
+                return await views.Of(series, await series.State());
+            }
+            catch (RefusedException gone) when (gone.Code == FaultCode.NotFound)
+            {
+                return null;
+            }
+        }
+    }
+
+    private static async Task<Ok<Page<MemberInvitation>>> Invitations(
+        SeriesScope series, [AsParameters] PageQuery page, HttpRequest request, Settings settings)
+    {
+        var graph = await series.PresentGraph();
+        var (agents, next) = SeatRoutes.Invited(graph.Session, page);
+        var items = agents.Select(agent =>
+        {
+            var token = Credentials.MemberToken(series.Profile, graph.MemberAt(agent));
+            return new MemberInvitation
+            {
+                Agent = graph.Names[agent],
+                Role = graph.Session.Definition.RoleOf(agent),
+                Token = token,
+                Url = $"{SeatRoutes.JoinPage(request, settings)}#series={series.Profile.Id}&token={token}",
+            };
+        });
+        return TypedResults.Ok(new Page<MemberInvitation>([.. items], next));
+    }
+
+    private static async Task<Ok<SeriesTerms>> Terms(SeriesScope series)
+    {
+        await series.State();
+        return TypedResults.Ok(series.Profile.Definition.Terms ?? throw new RefusedException(
+            FaultCode.WrongTrust, "series", "This series is hosted, so it has no terms.", "Send readings with PUT /v1/series/{id}/input."));
+    }
+
+    private static async Task<Ok<Contracts.Series>> ChangeGraph(
+        SeriesScope series, HttpRequest request, RequestBodies bodies, SeriesCreation creation, SeriesViews views)
+    {
+        await creation.ChangeGraph(series.Profile, await bodies.Bytes(request));
+        return TypedResults.Ok(await views.Of(series, await series.State()));
+    }
+
+    private static async Task<NoContent> Delete(SeriesScope series, HttpContext context)
+    {
+        await series.State();
+        await context.UntilErased(series.Grain.Delete);
+        series.Profiles.Forget(series.Profile.Id);
+        return TypedResults.NoContent();
+    }
+}
