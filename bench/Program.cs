@@ -9,6 +9,13 @@ if (args is [FloorHost.Command, .. var hostArguments])
     return 0;
 }
 
+if (args is [ClockHost.Command, .. var serviceArguments])
+{
+    await ClockHost.Run(serviceArguments);
+    return 0;
+}
+
+var periods = LongSeries.PeriodsInAYear;
 var scenarios = new Dictionary<string, Func<Report, Task>>
 {
     ["hosted"] = HostedScale.BesideTheFloor,
@@ -23,6 +30,8 @@ var scenarios = new Dictionary<string, Func<Report, Task>>
     ["masks"] = MaskExpansion.BesideAes,
     ["grids"] = Grids.EachAlgorithm,
     ["churn"] = Churn.TenTimesTheLoad,
+    ["history"] = LongSeries.ADayOfSensors,
+    ["year"] = report => LongSeries.AYear(report, periods),
     ["limits"] = PastTheLimits.UnderAMemoryCap,
 };
 
@@ -30,6 +39,10 @@ var (runs, data, chosen) = (5, Path.Combine(Checkout.Root, "../shared/data"), ne
 for (var at = 0; at < args.Length; at++)
 {
     if (args[at..] is ["--runs", var count, ..] && int.TryParse(count, CultureInfo.InvariantCulture, out runs) && runs is > 0 and <= 100)
+    {
+        at++;
+    }
+    else if (args[at..] is ["--periods", var length, ..] && int.TryParse(length, CultureInfo.InvariantCulture, out periods) && periods >= 12)
     {
         at++;
     }
@@ -43,7 +56,8 @@ for (var at = 0; at < args.Length; at++)
     }
     else
     {
-        Console.Error.WriteLine($"Usage: bench/run [--runs 1..100] [--data DIR] [{string.Join(" | ", scenarios.Keys)}]...");
+        Console.Error.WriteLine(
+            $"Usage: bench/run [--runs 1..100] [--periods 12..] [--data DIR] [{string.Join(" | ", scenarios.Keys)}]...");
         return 2;
     }
 }

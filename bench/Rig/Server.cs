@@ -45,11 +45,9 @@ internal sealed class Server : IDisposable
 
     public static Task<Server> StartService(long? heapLimit = null) => new Server([Checkout.Api(".dll")], heapLimit).Restart();
 
-    /// <summary>Under the service's own runtime settings.</summary>
-    public static Task<Server> StartFloor() =>
-        new Server(
-            ["exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, FloorHost.Command],
-            heapLimit: null).Restart();
+    public static Task<Server> StartFloor() => StartOwn(FloorHost.Command);
+
+    public static Task<Server> StartOnAClock() => StartOwn(ClockHost.Command);
 
     public async Task<Server> Restart()
     {
@@ -106,6 +104,11 @@ internal sealed class Server : IDisposable
         Kill();
         _data.Delete(recursive: true);
     }
+
+    /// <summary>One of the benchmark's own hosts, under the service's runtime settings.</summary>
+    private static Task<Server> StartOwn(string command) =>
+        new Server(["exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, command], heapLimit: null)
+            .Restart();
 
     private void Kill()
     {
