@@ -10,6 +10,9 @@ import { connect, tenantKey } from './api.js';
 import { graphPage, graphsPage } from './graphs/pages.js';
 import { keyPage } from './helper/key-page.js';
 import { newSessionPage } from './new-session/page.js';
+import { seriesListPage } from './series/list.js';
+import { newSeriesPage } from './series/new.js';
+import { seriesPage } from './series/page.js';
 import { sessionsPage } from './sessions/list.js';
 import { sessionPage } from './sessions/page.js';
 import { signInPage } from './sign-in.js';
@@ -19,11 +22,14 @@ const ROUTES = [
   [/^#\/sessions$/, sessionsPage],
   [/^#\/sessions\/new(?:\/([\w-]+))?$/, newSessionPage],
   [/^#\/sessions\/([\w-]+)$/, sessionPage],
+  [/^#\/series$/, seriesListPage],
+  [/^#\/series\/new$/, newSeriesPage],
+  [/^#\/series\/([\w-]+)$/, seriesPage],
   [/^#\/graphs$/, graphsPage],
   [/^#\/graphs\/([\w-]+)$/, graphPage],
   [/^#\/key$/, keyPage],
 ];
-const SECTIONS = { '#/sessions': 'Sessions', '#/graphs': 'Graphs', '#/key': 'Helper key' };
+const SECTIONS = { '#/sessions': 'Sessions', '#/series': 'Series', '#/graphs': 'Graphs', '#/key': 'Helper key' };
 
 let visit = new AbortController();
 

@@ -1,7 +1,7 @@
 import { BlindMeanError } from './errors.js';
 import { parseJson } from './json.js';
 
-/** @typedef {{ body?: unknown, idempotencyKey?: string, keepalive?: boolean }} Call */
+/** @typedef {{ body?: unknown, idempotencyKey?: string, keepalive?: boolean, accept?: string }} Call */
 
 const RETRY_FOR_MS = 120_000;
 const PASSING_STATUSES = [429, 502, 503, 504];
@@ -31,10 +31,11 @@ export class Connection {
    * @param {string} path
    * @param {Call} [call]
    */
-  async text(method, path, { body, idempotencyKey, keepalive } = {}) {
+  async text(method, path, { body, idempotencyKey, keepalive, accept } = {}) {
     const isBytes = body instanceof Uint8Array || body instanceof Blob;
     const headers = new Headers({ Authorization: `Bearer ${this.#key}` });
     if (body !== undefined) headers.set('Content-Type', isBytes ? 'application/octet-stream' : 'application/json');
+    if (accept) headers.set('Accept', accept);
     if (idempotencyKey) headers.set('Idempotency-Key', idempotencyKey);
     const content = isBytes ? /** @type {BodyInit} */ (body) : JSON.stringify(body);
     const request = { method, headers, keepalive, signal: this.signal, body: content };
@@ -64,7 +65,7 @@ export class Connection {
       try {
         return await this.send('GET', `${path}?wait=30${query}`);
       } catch (error) {
-        if (!(error instanceof BlindMeanError && error.code === 'not-ready')) throw error;
+        if (!(error instanceof BlindMeanError && ['not-ready', 'not-opened'].includes(error.code))) throw error;
       }
     }
   }
@@ -72,10 +73,12 @@ export class Connection {
   /**
    * The items of a list, up to a number that the caller expects.
    * @param {string} path
+   * @param {number} [most]
+   * @param {string} [after] Where to begin, if not at the start.
    * @returns {Promise<any[]>}
    */
-  async list(path, most = Infinity) {
-    let page = await this.whenReady(path, '&limit=10000');
+  async list(path, most = Infinity, after) {
+    let page = await this.whenReady(path, `&limit=10000${after ? `&after=${encodeURIComponent(after)}` : ''}`);
     let items = page.items;
     while (page.next && items.length < most) {
       page = await this.whenReady(path, `&limit=10000&after=${encodeURIComponent(page.next)}`);

@@ -3,6 +3,7 @@
 export { BlindMeanError } from './errors.js';
 export { AgentKeyPair } from './keys.js';
 export { openSeat, Seat } from './seat.js';
+export { openMember } from './series/member.js';
 export { browserStore, memoryStore } from './stores.js';
 export { Agreement } from './terms.js';
 

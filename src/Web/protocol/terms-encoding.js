@@ -6,7 +6,7 @@ import { decimal, plain } from './decimal.js';
 import { additionsOf } from './terms-version.js';
 
 /** @param {string} value */
-function text(value) {
+export function text(value) {
   const bytes = utf8(value);
   return concat([u32(bytes.length), bytes]);
 }
@@ -36,6 +36,9 @@ const field = (name, spec) => concat([
   optional(spec.length, u32),
 ]);
 
+/** Each is a path and a text. */
+export const encodeMembers = listOf((/** @type {string[]} */ member) => concat(member.map(text)));
+
 /** @param {Terms} terms */
 export const encodeTerms = terms => concat([
   text('BlindMean terms'),
@@ -50,5 +53,5 @@ export const encodeTerms = terms => concat([
   optional(terms.agents, listOf(text)),
   optional(terms.edges, listOf(u32)),
   listOf((/** @type {Terms['pinnedKeys'][0]} */ pin) => concat([u32(pin.index), text(pin.publicKey)]))(terms.pinnedKeys),
-  ...terms.version > 1 ? [listOf((/** @type {string[]} */ member) => concat(member.map(text)))(additionsOf(terms))] : [],
+  ...terms.version > 1 ? [encodeMembers(additionsOf(terms))] : [],
 ]);

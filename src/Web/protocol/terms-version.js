@@ -31,11 +31,12 @@ export function requireKnownTerms(terms) {
   const isKnown = terms.version === versionOf(terms) && hasOnly(terms, KNOWN_MEMBERS)
     && Object.values(terms.fields ?? {}).every(field => hasOnly(field, ['type', ...EVERY_MEMBER]))
     && pins.every(pin => hasOnly(pin, ['index', 'publicKey']));
-  if (isKnown) return;
-  throw new BlindMeanError(
-    'unsupported-version', "The session's terms have a version or a member that this client does not know. Update it.");
+  if (!isKnown) throw unknownTerms();
 }
 
+export const unknownTerms = () =>
+  new BlindMeanError('unsupported-version', "The session's terms have a version or a member that this client does not know. Update it.");
+
 /** @param {object} object @param {string[]} members */
-const hasOnly = (object, members) =>
+export const hasOnly = (object, members) =>
   Object.entries(object ?? {}).every(([member, value]) => value === undefined || members.includes(member));

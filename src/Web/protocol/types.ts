@@ -86,6 +86,7 @@ export interface Result { count: number; fields: Record<string, FieldResult> }
 export interface Session {
   id: string;
   name?: string;
+  series?: { id: string; number: number };
   trust: 'hosted' | 'sealed';
   state: 'collecting' | 'masking' | 'consensus' | 'completed' | 'failed';
   progress: { agents: number; submitted: number; round?: string; roundDeadline?: string; waitingFor?: string[]; leftOut?: string[] };

@@ -26,7 +26,7 @@ export function helperCard(api, { id }, fingerprint) {
       const index = terms.agentCount + terms.helpers.indexOf(ORGANISER);
       const pinned = terms.pinnedKeys.find(pin => pin.index === index)?.publicKey;
       const key = pinned ? await findKey(pinned) : undefined;
-      if (pinned && !key) return askForBackup(pinned);
+      if (pinned && !key) return fill(body, backupRequest(pinned, play));
 
       /** @type {{ items: Invitation[] }} */
       const { items } = await api.send('GET', `sessions/${id}/invitations?after=${terms.agentCount - 1}`);
@@ -57,19 +57,19 @@ export function helperCard(api, { id }, fingerprint) {
       key && row(button('Download key backup', () => downloadBackup(key))));
   }
 
-  /** @param {string} pinned */
-  function askForBackup(pinned) {
-    const errors = stack();
-    const restore = (/** @type {File} */ file) => attempt(errors, 'That is not the key', async () => {
-      if ((await restoreKey(file)).publicKey !== pinned) throw new Error('This session was created with another key.');
-      play();
-    })();
-    fill(body,
-      notice('warn', 'Your key is not in this browser',
-        'There is no result without it. Restore it, or use the browser that created the session.'),
-      fileButton('Restore from backup', restore), errors);
-  }
-
   play();
   return card('Your part as a helper', body);
+}
+
+/** @param {string} pinned @param {() => unknown} onRestored */
+export function backupRequest(pinned, onRestored) {
+  const errors = stack();
+  const restore = (/** @type {File} */ file) => attempt(errors, 'That is not the key', async () => {
+    if ((await restoreKey(file)).publicKey !== pinned) throw new Error('This session was created with another key.');
+    onRestored();
+  })();
+  return stack(
+    notice('warn', 'Your key is not in this browser',
+      'There is no result without it. Restore it, or use the browser that created the session.'),
+    fileButton('Restore from backup', restore), errors);
 }

@@ -1,12 +1,11 @@
 /** @file The organiser's helper keys. They stay in this browser, and only a public half is ever sent. */
 
-/** @import { Session } from '../../protocol/index.js' */
 import { ORGANISER } from '../../protocol/forms/helpers/names.js';
 import { AgentKeyPair } from '../../protocol/index.js';
 import { download } from '../../ui/download.js';
 import { store } from '../api.js';
 
-/** Whether the session has the helper that the console plays. @param {Session} session */
+/** Whether a session or a series has the helper that the console plays. @param {{ helpers?: string[] }} session */
 export const hasOrganiserSeat = ({ helpers = [] }) => helpers.includes(ORGANISER);
 
 export const LOSING_THE_KEY = 'Your key is stored in this browser alone. If it is lost, your open sessions end with no result and '

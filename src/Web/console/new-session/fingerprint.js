@@ -1,9 +1,8 @@
 /** @file A session's fingerprint, from what the organiser entered. Only the session's id is taken from the service. */
 
 /** @import { SealedForm } from '../../protocol/forms/form.js' */
-/** @import { Fields } from '../../protocol/types.js' */
+/** @import { Fields, Terms } from '../../protocol/types.js' */
 /** @import { Graph } from '../api.js' */
-import { Agreement } from '../../protocol/terms.js';
 import { versionOf } from '../../protocol/terms-version.js';
 import { store } from '../api.js';
 
@@ -22,15 +21,15 @@ import { store } from '../api.js';
  */
 
 export const fingerprints = {
-  /** @param {string} session @param {SealedForm} form @param {Plan} plan */
-  async save(session, form, { name, fields, agents, graph, tolerate, minAgents, minGroup, dropouts, helpers = [], publicKeys = {} }) {
+  /** @param {string} session Or a series. @param {SealedForm} form @param {Plan} plan @param {(terms: Terms) => Promise<string>} digest */
+  async save(session, form, plan, digest) {
+    const { name, fields, agents, graph, tolerate, minAgents, minGroup, dropouts, helpers = [], publicKeys = {} } = plan;
     const terms = {
       session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, dropouts, helpers,
       ...form.graphInTerms(agents, graph?.edges),
       pinnedKeys: Object.entries(publicKeys).map(([helper, publicKey]) => ({ index: agents.length + helpers.indexOf(helper), publicKey })),
     };
-    const { fingerprint } = await Agreement.on({ ...terms, version: versionOf(terms) });
-    await store.getOrAdd(`fingerprint.${session}`, fingerprint);
+    await store.getOrAdd(`fingerprint.${session}`, await digest({ ...terms, version: versionOf(terms) }));
   },
 
   /** Undefined for a session that was created elsewhere. @param {string} session */

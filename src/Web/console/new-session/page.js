@@ -1,8 +1,10 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Form, SealedForm } from '../../protocol/forms/form.js' */
+/** @import { Terms } from '../../protocol/types.js' */
 /** @import { Plan } from './fingerprint.js' */
 import { randomId } from '../../protocol/bytes.js';
 import { defaultForm, FORMS } from '../../protocol/forms/index.js';
+import { Agreement } from '../../protocol/terms.js';
 import { subtle } from '../../protocol/webcrypto.js';
 import { card, columns, more, notice, pageHeading, row, stack } from '../../ui/blocks.js';
 import { attempt, button, labelled, radios } from '../../ui/controls.js';
@@ -17,10 +19,34 @@ import { thresholdsEditor } from './thresholds.js';
 /** @param {Form} form */
 const radioValue = form => String(FORMS.indexOf(form));
 
+/**
+ * @template T What is entered about time: a deadline or a schedule.
+ * @typedef {object} Kind What sets the draft of a session apart from that of a series.
+ * @property {string} noun
+ * @property {string} path In the API and in the console.
+ * @property {string} subtitle
+ * @property {HTMLElement} [card] Inputs that get a card of their own.
+ * @property {HTMLElement} [deadline] An input that goes beside the thresholds.
+ * @property {() => T} read
+ * @property {(terms: Terms, plan: Plan, timing: T) => Promise<string>} fingerprintOf
+ */
+
 /** @param {Connection} api @param {string} graphId A stored graph to start from, or nothing. */
-export async function newSessionPage(api, graphId) {
-  const name = h('input', { maxlength: 200, placeholder: 'Pay survey' });
+export function newSessionPage(api, graphId) {
   const deadline = h('input', { type: 'datetime-local' });
+  return draftPage(api, graphId, {
+    noun: 'session',
+    path: 'sessions',
+    subtitle: 'Nothing can be changed once it is created, so that participants know what they agree to.',
+    deadline: labelled('Closes on', deadline, 'By default in 7 days.'),
+    read: () => ({ deadline: deadline.value ? new Date(deadline.value).toISOString() : undefined }),
+    fingerprintOf: async terms => (await Agreement.on(terms)).fingerprint,
+  });
+}
+
+/** @template {object} T @param {Connection} api @param {string} graphId @param {Kind<T>} kind */
+export async function draftPage(api, graphId, kind) {
+  const name = h('input', { maxlength: 200, placeholder: 'Pay survey' });
   const tolerate = h('input', { type: 'number', min: 0 });
   const tolerateField = labelled('Colluders to withstand', tolerate, 'By default 1 when sealed, and 0 when hosted.');
   const [formSlot, errors, questions] = [stack(), stack(), questionsEditor()];
@@ -78,7 +104,7 @@ export async function newSessionPage(api, graphId) {
     return setup.offersDropouts ? { ...plan, ...dropouts.read(plan) } : plan;
   }
 
-  const create = attempt(errors, 'The session was not created', async () => {
+  const create = attempt(errors, `The ${kind.noun} was not created`, async () => {
     const form = chosenForm();
     const sealedForm = form.trust === 'sealed' ? /** @type {SealedForm} */ (form) : undefined;
 
@@ -86,31 +112,30 @@ export async function newSessionPage(api, graphId) {
     if (sealedForm) subtle();
     const plan = await readPlan(form);
     const { agents, graph, ...shared } = plan;
-    const body = {
-      ...shared,
-      graph: graph ? { id: graph.id } : { agents },
-      trust: form.trust,
-      deadline: deadline.value ? new Date(deadline.value).toISOString() : undefined,
-    };
-    const { id } = await api.send('POST', 'sessions', { body, idempotencyKey: randomId() });
-    if (sealedForm) await fingerprints.save(id, sealedForm, plan);
-    location.hash = `#/sessions/${id}`;
+    const timing = kind.read();
+    const body = { ...shared, ...timing, graph: graph ? { id: graph.id } : { agents }, trust: form.trust };
+    const { id } = await api.send('POST', kind.path, { body, idempotencyKey: randomId() });
+    if (sealedForm) await fingerprints.save(id, sealedForm, plan, terms => kind.fingerprintOf(terms, plan, timing));
+    location.hash = `#/${kind.path}/${id}`;
   });
 
   showRisks();
   return [
-    pageHeading('New session', 'Nothing can be changed once it is created, so that participants know what they agree to.'),
+    pageHeading(`New ${kind.noun}`, kind.subtitle),
 
     // Not a form: a stray Enter should not create what cannot be changed.
     h('div', { class: 'stack', input: showRisks },
-      card('Participants', labelled('Session name', name, 'They see it on their page.'), participants.element),
+      card('Participants',
+        labelled(`${kind.noun.replace(/^./, first => first.toUpperCase())} name`, name, 'They see it on their page.'),
+        participants.element),
       card('Questions', questions.element),
-      card('Privacy', formSlot, keyNotice, more('Deadline and thresholds', columns(
-        labelled('Closes on', deadline, 'By default in 7 days.'),
+      kind.card,
+      card('Privacy', formSlot, keyNotice, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
+        kind.deadline,
         ...thresholds.inputs,
         tolerateField,
         dropouts.field)), thresholds.findings),
       errors,
-      row(button('Create session', create, 'primary'), h('a', { class: 'button', href: '#/sessions' }, 'Cancel'))),
+      row(button(`Create ${kind.noun}`, create, 'primary'), h('a', { class: 'button', href: `#/${kind.path}` }, 'Cancel'))),
   ];
 }

@@ -12,13 +12,16 @@ import { download } from '../../ui/download.js';
 const MOST_SHOWN = 100;
 
 /**
- * Who has answered, and each one's link.
+ * Each one's link, and in a session who has answered. A session of a series leaves the links to its series.
  * @param {Connection} api
- * @param {Session} session
+ * @param {'sessions' | 'series'} kind
+ * @param {Pick<Session, 'id' | 'trust' | 'helpers' | 'series'>} session Or the series.
  * @param {string | undefined} fingerprint
  */
-export async function invitationsCard(api, session, fingerprint) {
-  const path = `sessions/${session.id}/invitations`;
+export async function invitationsCard(api, kind, session, fingerprint) {
+  const path = `${kind}/${session.id}/invitations`;
+  const [hasStatus, hasLinks] = [kind === 'sessions', !session.series];
+  const shown = (/** @type {any[]} */ [name, status, link]) => [name, ...hasStatus ? [status] : [], ...hasLinks ? [link] : []];
   const [list, messages] = [stack(), stack()];
   const linkOf = (/** @type {Invitation} */ { url }) => fingerprint ? `${url}&terms=${fingerprint}` : url;
   const isToSend = (/** @type {Invitation} */ { agent, role }) => role !== 'helper' || agent !== ORGANISER;
@@ -40,23 +43,23 @@ export async function invitationsCard(api, session, fingerprint) {
   const first = await api.send('GET', `${path}?limit=${MOST_SHOWN}`);
   const rows = first.items.filter(isToSend).map(seat => ({ seat, status: row(statusOf(seat)) }));
   fill(list,
-    table(['Name', 'Status', 'Link'], rows.map(({ seat, status }) =>
-      [seat.agent, status, copyButton('Copy link', () => linkOf(seat), 'quiet')])),
-    first.next && note(`These are the first ${MOST_SHOWN}. The export has everyone, and says who has answered.`));
+    table(shown(['Name', 'Status', 'Link']), rows.map(({ seat, status }) =>
+      shown([seat.agent, status, copyButton('Copy link', () => linkOf(seat), 'quiet')]))),
+    first.next && note(`These are the first ${MOST_SHOWN}. The export has everyone${hasStatus ? ', and says who has answered' : ''}.`));
 
   const exportAll = attempt(messages, 'Nothing was exported', async () => download(`${session.id}-invitations.csv`, 'text/csv', toCsv([
-    ['agent', 'role', 'submitted', 'url'],
-    ...(await everyone()).map(seat => [seat.agent, seat.role, seat.submitted, linkOf(seat)]),
+    ['agent', ...shown(['role', 'submitted', 'url'])],
+    ...(await everyone()).map(seat => [seat.agent, ...shown([seat.role, seat.submitted, linkOf(seat)])]),
   ])));
   const copyAll = copyButton('Copy all', async () =>
     (await everyone()).map(seat => `Link for ${seat.agent.replace(/\s/g, ' ')}: ${linkOf(seat)}`).join('\n'));
 
   return {
-    element: card('Invitations',
-      note('Send each link to its holder alone: whoever has it can answer in that name.'),
-      formOf(session).trust === 'sealed' && !fingerprint && notice('warn', 'These links carry no fingerprint',
-        'This browser did not create the session, so it cannot vouch for the terms. Prefer the links from where it was created.'),
-      row(copyAll, button('Export CSV', exportAll)), messages, list),
+    element: card(hasStatus ? 'Invitations' : 'Members',
+      hasLinks && note('Send each link to its holder alone: whoever has it can answer in that name.'),
+      hasLinks && formOf(session).trust === 'sealed' && !fingerprint && notice('warn', 'These links carry no fingerprint',
+        'This browser did not create it, so it cannot vouch for the terms. Prefer the links from where it was created.'),
+      row(hasLinks && copyAll, button('Export CSV', exportAll)), messages, list),
 
     /** Changes only the statuses, so that the keyboard keeps its place. */
     async refresh() {

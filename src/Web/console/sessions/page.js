@@ -14,6 +14,7 @@ import { riskNotice } from '../../ui/risks.js';
 import { helperCard } from '../helper/card.js';
 import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
+import { seriesHelperCard } from '../series/helper.js';
 import { invitationsCard } from './invitations.js';
 import { stateBadge, titleOf, trustLabel } from './state.js';
 
@@ -23,8 +24,10 @@ export async function sessionPage(api, id) {
   /** @type {Session} */
   let session = await api.send('GET', path);
   const fingerprint = await fingerprints.read(id);
-  const invitations = await invitationsCard(api, session, fingerprint);
-  const helper = hasOrganiserSeat(session) && !hasEnded(session) ? helperCard(api, session, fingerprint) : undefined;
+  const invitations = await invitationsCard(api, 'sessions', session, fingerprint);
+  const { series } = session;
+  const helper = hasOrganiserSeat(session) && !hasEnded(session)
+    && (series ? seriesHelperCard(api, series.id) : helperCard(api, session, fingerprint));
   const [subtitle, actions, errors] = [h('span', { class: 'row' }), row(), stack()];
   const [outcome, privacy, progress] = [stack(), stack(privacyCard(session)), progressView()];
 
@@ -50,7 +53,8 @@ export async function sessionPage(api, id) {
     progress.update(session);
     close.disabled = submitted < session.minAgents;
     closeRow.hidden = session.state !== 'collecting';
-    fill(subtitle, stateBadge(session), `${trustLabel(session)} · created ${when(session.createdAt)}`);
+    fill(subtitle, stateBadge(session), `${trustLabel(session)} · created ${when(session.createdAt)}`,
+      series && h('a', { href: `#/series/${series.id}` }, `Number ${series.number} of its series`));
     fill(actions,
       result && button('Download CSV', () => download(`${id}.csv`, 'text/csv', toCsv(resultRows(session.fields, result)))),
       result && button('Download JSON', saveJson));
@@ -91,8 +95,8 @@ export async function sessionPage(api, id) {
   ];
 }
 
-/** @param {Session} session */
-function privacyCard({ privacy: { summary, warnings = [], reveals = [], risks = [] } }) {
+/** @param {Pick<Session, 'privacy'>} session Or a series. */
+export function privacyCard({ privacy: { summary, warnings = [], reveals = [], risks = [] } }) {
   const others = warnings.filter(warning => !risks.some(risk => risk.message === warning));
   return card('Who could learn what', h('div', { class: 'stack small' },
     riskNotice(risks),

@@ -30,7 +30,7 @@ function isInTerms(agreement, { index, role, agent }) {
 }
 
 /** @param {string | undefined} pinned @param {string | undefined} given */
-function keyAdvice(pinned, given) {
+export function keyAdvice(pinned, given) {
   if (!pinned) return 'The session pins no key for this agent. Leave the key out.';
   if (!given) return 'The session pins a key for this agent. Give that key.';
   return 'The session pins another key for this agent. Give the key whose public half the organiser has.';

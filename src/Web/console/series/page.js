@@ -1,0 +1,55 @@
+/** @import { Connection } from '../../protocol/connection.js' */
+/** @import { Series } from '../../protocol/series/types.js' */
+import { randomId } from '../../protocol/bytes.js';
+import { formOf } from '../../protocol/forms/index.js';
+import { counted } from '../../protocol/words.js';
+import { historyCard } from '../../series/history.js';
+import { watchSeries } from '../../series/watch.js';
+import { howOften } from '../../series/words.js';
+import { pageHeading, problem, row, stack } from '../../ui/blocks.js';
+import { attempt, button, confirmed } from '../../ui/controls.js';
+import { fill, h } from '../../ui/dom.js';
+import { hasOrganiserSeat } from '../helper/keys.js';
+import { fingerprints } from '../new-session/fingerprint.js';
+import { invitationsCard } from '../sessions/invitations.js';
+import { privacyCard } from '../sessions/page.js';
+import { seriesHelperCard } from './helper.js';
+import { seriesTitle } from './list.js';
+
+/** @param {Connection} api @param {string} id */
+export async function seriesPage(api, id) {
+  const path = `series/${id}`;
+  /** @type {Series} */
+  let series = await api.send('GET', path);
+  const invitations = await invitationsCard(api, 'series', series, await fingerprints.read(id));
+  const history = historyCard(api, series, (label, { session }) => h('a', { href: `#/sessions/${session}` }, label));
+  const errors = stack();
+
+  const openNext = attempt(errors, 'No session was opened', async () => {
+    const consequence = 'An earlier one has not ended. Members’ links will show the new one first.';
+    if (series.unfinished.length > 0 && !await confirmed('Open another session?', consequence, 'Open another')) return;
+    await api.send('POST', `${path}/sessions`, { idempotencyKey: randomId() });
+    series = await api.send('GET', path);
+  });
+  const remove = attempt(errors, 'The series was not deleted', async () => {
+    if (!await confirmed('Delete this series?', 'All its sessions and results are erased, and its links stop working.', 'Delete')) return;
+    await api.send('DELETE', path);
+    await fingerprints.forget(id);
+    location.hash = '#/series';
+  });
+
+  watchSeries(api, series, async (now, hasChanged) => {
+    series = now;
+    if (hasChanged) await history.refresh(now);
+  }).catch(error => fill(errors, problem('This page has stopped updating', error), row(button('Reload', () => location.reload()))));
+
+  return [
+    pageHeading(seriesTitle(series), `${howOften(series.schedule)} · ${counted(series.agents, 'member')} · ${formOf(series).words.name}`,
+      !series.schedule && button('Open next session', openNext, 'primary')),
+    errors,
+    history.element,
+    h('div', { class: 'split' }, invitations.element,
+      h('aside', { class: 'stack' }, hasOrganiserSeat(series) && seriesHelperCard(api, id), privacyCard(series))),
+    row(button('Delete series', remove, 'quiet danger')),
+  ];
+}

@@ -1,0 +1,36 @@
+/** The API's shapes for series. */
+
+import type { Fields, Privacy, Result, Risk, Session, Terms } from '../types.js';
+
+export interface Schedule { start: string; everySeconds: number; graceSeconds?: number }
+
+export interface Series {
+  id: string;
+  name?: string;
+  trust: Session['trust'];
+  fields: Fields;
+  helpers?: string[];
+  dropouts?: number;
+  schedule?: Schedule;
+  createdAt: string;
+  agents: number;
+  privacy: Privacy;
+  current: number | null;
+  period?: number;
+  opened: number;
+  unfinished: number[];
+  member?: { agent: string; role: 'participant' | 'helper'; hasLeft: boolean };
+}
+
+export interface SeriesTerms { common: Terms; publicKeys: Record<string, string>; pinnedOnly: boolean; schedule?: Schedule }
+
+export interface SeriesRow {
+  number: number;
+  session: string;
+  start: string;
+  end?: string;
+  state: Session['state'];
+  result?: Result;
+  failure?: Session['failure'];
+  risks?: Risk[];
+}
