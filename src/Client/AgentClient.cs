@@ -31,14 +31,42 @@ public sealed class AgentClient(SecretStore? secrets = null, HttpClient? http = 
     }
 
     /// <summary>Reads and checks the session's terms, so that they can be shown. It sends nothing but the token.</summary>
-    /// <param name="invitationUrl">The whole URL, with its fragment.</param>
+    /// <param name="invitationUrl">The whole URL, with its fragment. A member's link stands for the open session of its series.</param>
     /// <param name="key">This agent's long-term key, if the session pins one for it.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     public async Task<Seat> OpenAsync(string invitationUrl, PinnedKey? key = null, CancellationToken cancellationToken = default)
     {
         var link = InvitationLink.Parse(invitationUrl);
+        if (link.IsMembers)
+        {
+            var member = await OpenMemberAsync(invitationUrl, key, cancellationToken).ConfigureAwait(false);
+            return await member.OpenSeatAsync(number: null, cancellationToken).ConfigureAwait(false);
+        }
+
+        return new Seat(await Open(link, key, _secrets, cancellationToken).ConfigureAwait(false), link);
+    }
+
+    /// <summary>Reads and checks a series' terms, for all of a member's sessions. It sends nothing but the token.</summary>
+    /// <param name="memberUrl">The member's link, with its fragment.</param>
+    /// <param name="key">This member's long-term key, if the series pins one for it.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    public async Task<Member> OpenMemberAsync(string memberUrl, PinnedKey? key = null, CancellationToken cancellationToken = default)
+    {
+        var link = InvitationLink.Parse(memberUrl);
+        if (!link.IsMembers)
+        {
+            throw new BlindMeanException(FaultCode.InvalidInvitation, "This link is for a single session. A member's link has #series=.");
+        }
+
+        var routes = new SeriesRoutes(new Connection(_transport, link.Service, link.Token), link.Session);
+        var enrolment = await Enrolment.Read(routes, link, key, _secrets, cancellationToken).ConfigureAwait(false);
+        return new Member(this, routes, enrolment);
+    }
+
+    internal async Task<AgentContext> Open(InvitationLink link, PinnedKey? key, SecretStore store, CancellationToken cancellationToken)
+    {
         var routes = new AgentRoutes(new Connection(_transport, link.Service, link.Token), link.Session);
-        var saved = new SavedWork(_secrets, link);
+        var saved = new SavedWork(store, link);
         if (_sessions.Count > MaxRememberedSessions)
         {
             _sessions.Clear();
@@ -51,7 +79,7 @@ public sealed class AgentClient(SecretStore? secrets = null, HttpClient? http = 
                 .Get(() => SharedSession.Read(routes, cancellationToken), cancellationToken).ConfigureAwait(false);
             var agent = new AgentContext(routes, session, view, saved, key);
             SeatChecks.Check(link, agent);
-            return new Seat(agent, link);
+            return agent;
         }
         catch (RefusedException refusal)
         {

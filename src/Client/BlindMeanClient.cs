@@ -64,24 +64,9 @@ public sealed partial class BlindMeanClient
     {
         var held = await _connection.Send<JsonElement>(Call.Get($"{SessionPath(sessionId)}/terms"), cancellationToken)
             .ConfigureAwait(false);
-        var stored = spec.Graph.Id is { } id ? await GetGraphAsync(id, cancellationToken).ConfigureAwait(false) : null;
-        try
-        {
-            var faults = new Faults();
-            var graph = stored is null
-                ? null
-                : GraphSpecs.Read(new GraphSpec { Agents = stored.Agents, Edges = stored.Edges }, "graph", Limits.Widest, faults, []);
-            faults.ThrowIfAny();
-            var terms = SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId);
-            var fingerprint = terms is null ? null : new Agreement(terms).Fingerprint;
-            return fingerprint == new Agreement(TermsJson.Read(held)).Fingerprint ? fingerprint : throw new BlindMeanException(
-                FaultCode.TermsMismatch,
-                "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");
-        }
-        catch (RefusedException refusal)
-        {
-            throw new BlindMeanException(refusal);
-        }
+        string? Intended(NamedGraph? graph) =>
+            SessionPlan.From(spec, graph, Limits.Widest).TermsFor(sessionId) is { } terms ? new Agreement(terms).Fingerprint : null;
+        return await Verify(spec, Intended, () => new Agreement(TermsJson.Read(held)).Fingerprint, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>
@@ -135,4 +120,27 @@ public sealed partial class BlindMeanClient
         string sessionId, string? after = null, int? limit = null, CancellationToken cancellationToken = default) =>
         _connection.Send<Transcript>(
             Call.Get($"{SessionPath(sessionId)}/transcript").Query("after", after).Query("limit", limit), cancellationToken);
+
+    /// <param name="intended">The fingerprint that the spec gives, with its stored graph if it names one.</param>
+    private async Task<string> Verify(
+        SessionSpec spec, Func<NamedGraph?, string?> intended, Func<string> held, CancellationToken cancellation)
+    {
+        var stored = spec.Graph.Id is { } id ? await GetGraphAsync(id, cancellation).ConfigureAwait(false) : null;
+        try
+        {
+            var faults = new Faults();
+            var graph = stored is null
+                ? null
+                : GraphSpecs.Read(new GraphSpec { Agents = stored.Agents, Edges = stored.Edges }, "graph", Limits.Widest, faults, []);
+            faults.ThrowIfAny();
+            var fingerprint = intended(graph);
+            return fingerprint == held() ? fingerprint : throw new BlindMeanException(
+                FaultCode.TermsMismatch,
+                "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");
+        }
+        catch (RefusedException refusal)
+        {
+            throw new BlindMeanException(refusal);
+        }
+    }
 }

@@ -47,7 +47,7 @@ internal static class SeatChecks
         }
     }
 
-    private static void CheckKey(string? pinned, string? given)
+    public static void CheckKey(string? pinned, string? given)
     {
         if (pinned != given)
         {

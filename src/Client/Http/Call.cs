@@ -15,6 +15,8 @@ internal sealed record Call(HttpMethod Method, string Path)
 
     public string? MediaType { get; init; }
 
+    public string? Accept { get; init; }
+
     public string? IdempotencyKey { get; init; }
 
     /// <summary>False if the service would act on each copy, so that a request with an unknown outcome must not be repeated.</summary>
@@ -57,6 +59,11 @@ internal sealed record Call(HttpMethod Method, string Path)
         if (IdempotencyKey is not null)
         {
             request.Headers.Add("Idempotency-Key", IdempotencyKey);
+        }
+
+        if (Accept is not null)
+        {
+            request.Headers.Accept.ParseAdd(Accept);
         }
 
         if (MediaType is not null)

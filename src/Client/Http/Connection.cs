@@ -8,12 +8,12 @@ namespace BlindMean.Client.Http;
 internal sealed class Connection
 {
     /// <summary>Short enough for the idle limits of common proxies.</summary>
-    private const int WaitSeconds = 25;
+    public const int WaitSeconds = 25;
 
     private const int PageSize = 2000;
 
     /// <summary>Keeps a service that answers a held call at once, as one that is stopping does, from being hammered.</summary>
-    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(200);
+    public static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(200);
 
     private readonly Transport _transport;
     private readonly string _key;
@@ -40,7 +40,7 @@ internal sealed class Connection
 
     public static string SessionPath(string id) => $"v1/sessions/{Call.Segment(id)}";
 
-    public Task Send(Call call, CancellationToken cancellation) => _transport.Send(Service, _key, call, cancellation);
+    public Task<byte[]> Send(Call call, CancellationToken cancellation) => _transport.Send(Service, _key, call, cancellation);
 
     public async Task<T> Send<T>(Call call, CancellationToken cancellation) =>
         Transport.Read<T>(await _transport.Send(Service, _key, call, cancellation).ConfigureAwait(false));

@@ -25,9 +25,7 @@ internal sealed class FileSecretStore(string directory) : SecretStore
 
     internal override T GetOrAdd<T>(string name, T record) => Guarded(() =>
     {
-        _ = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(directory)
-            : Directory.CreateDirectory(directory, OwnerOnly | UnixFileMode.UserExecute);
+        CreateDirectory();
         using var file = Lock(name, FileMode.OpenOrCreate)!;
         if (Parse<T>(file) is { } first)
         {
@@ -38,6 +36,32 @@ internal sealed class FileSecretStore(string directory) : SecretStore
         JsonSerializer.Serialize(file, record);
         file.Flush(flushToDisk: true);
         return record;
+    });
+
+    internal override T? Update<T>(string name, Func<T?, T?> change) where T : class => Guarded(() =>
+    {
+        CreateDirectory();
+        using var guard = Lock($"{name}.lock", FileMode.OpenOrCreate)!;
+        var before = Read<T>(name);
+        if (before is null && File.Exists(PathOf(name)))
+        {
+            // No crash leaves such a record cut short, and to take it for absent would forget all that it held.
+            throw new IOException($"{name}.json is damaged.");
+        }
+
+        var after = change(before);
+        if (!ReferenceEquals(before, after))
+        {
+            using (var draft = Lock($"{name}.new", FileMode.Create)!)
+            {
+                JsonSerializer.Serialize(draft, after);
+                draft.Flush(flushToDisk: true);
+            }
+
+            File.Move(PathOf($"{name}.new"), PathOf(name), overwrite: true);
+        }
+
+        return after;
     });
 
     internal override void Erase(string name) => Guarded(() =>
@@ -61,6 +85,10 @@ internal sealed class FileSecretStore(string directory) : SecretStore
             return null;
         }
     }
+
+    private void CreateDirectory() => _ = OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(directory)
+        : Directory.CreateDirectory(directory, OwnerOnly | UnixFileMode.UserExecute);
 
     private string PathOf(string name) => Path.Combine(directory, $"{name}.json");
 

@@ -30,5 +30,9 @@ public abstract class SecretStore
     /// </summary>
     internal abstract T GetOrAdd<T>(string name, T record) where T : class;
 
+    /// <summary>For the one record that grows: replaces it whole or not at all, with one caller at a time in all processes.</summary>
+    /// <param name="change">Gets null at first. If it returns what it got, nothing is written.</param>
+    internal abstract T? Update<T>(string name, Func<T?, T?> change) where T : class;
+
     internal abstract void Erase(string name);
 }
