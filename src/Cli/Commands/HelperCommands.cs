@@ -12,12 +12,26 @@ internal static class HelperCommands
 {
     public static Command Helper()
     {
+        var follow = new Option<bool>("--follow") { Description = "With a member's link: serve each session of the series as it comes." };
         var command = new Command("helper", "Play a helper: publish a key now, and answer once after the close. Run it again to resume.")
         {
-            SeatFlags.Url, SeatFlags.Key, Settings.State,
+            SeatFlags.Url, follow, SeatFlags.Number, SeatFlags.Key, Settings.State,
         };
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(follow) is { Implicit: false } && result.GetResult(SeatFlags.Number) is not null)
+            {
+                result.AddError("--follow serves every session. Leave out --number.");
+            }
+        });
         command.SetAction(async (parsed, cancellation) =>
         {
+            if (parsed.GetValue(follow))
+            {
+                await Following.Help(parsed, cancellation);
+                return;
+            }
+
             var seat = await parsed.OpenSeat(Role.Helper, cancellation);
             var helping = seat.HelpAsync(() => Terminal.Note("This helper has answered. You can leave now."), cancellation);
             parsed.Print(await Meter.Watch(helping, seat.GetSessionAsync), SessionView.Show);

@@ -9,17 +9,11 @@ namespace BlindMean.Cli.Commands;
 
 internal sealed class InvitationsCommand : Command
 {
-    private readonly Option<string> _spec = new("--spec")
-    {
-        Description = "The file that a sealed session was created from, to work out its fingerprint. Not needed where `create` ran.",
-        HelpName = "file",
-    };
+    public const string NoFingerprint =
+        "These links carry no fingerprint, so participants must take the service's word for the terms. Add --spec.";
 
-    private readonly Option<string> _csv = new("--csv")
-    {
-        Description = "Write them to a new owner-only CSV file instead.",
-        HelpName = "file",
-    };
+    private readonly Option<string> _spec = SpecOption("session");
+    private readonly Option<string> _csv = CsvOption();
 
     public InvitationsCommand()
         : base("invitations", "List each participant's and helper's link. Give each link to its holder alone.")
@@ -27,6 +21,33 @@ internal sealed class InvitationsCommand : Command
         Add(Settings.SessionId);
         Array.ForEach<Option>([_spec, _csv, Settings.Url, Settings.State], Add);
         SetAction(Run);
+    }
+
+    public static Option<string> SpecOption(string what) => new("--spec")
+    {
+        Description = $"The file that a sealed {what} was created from, to work out its fingerprint. Not needed where `create` ran.",
+        HelpName = "file",
+    };
+
+    public static Option<string> CsvOption() => new("--csv")
+    {
+        Description = "Write them to a new owner-only CSV file instead.",
+        HelpName = "file",
+    };
+
+    /// <param name="file">Where to write them as CSV, if not to the terminal.</param>
+    public static void Write<T>(ParseResult parsed, string? file, List<T> invitations, string[] headings, Func<T, string[]> row)
+    {
+        if (file is null)
+        {
+            parsed.PrintList(invitations, Array.ConvertAll(headings, heading => heading.ToUpperInvariant()), row);
+            return;
+        }
+
+        // The byte-order mark makes Excel read the names as UTF-8.
+        var lines = invitations.Select(row).Prepend(headings).Select(cells => $"{CsvExport.Line(cells)}\r\n");
+        UserFiles.WriteNew(file, $"\ufeff{string.Concat(lines)}");
+        Terminal.Note($"Wrote {invitations.Count:N0} invitations to {file}.");
     }
 
     public static Task<string> FingerprintOf(string sessionId, SessionSpec spec, BlindMeanClient client, CancellationToken cancellation)
@@ -52,19 +73,10 @@ internal sealed class InvitationsCommand : Command
             : new Fingerprints(parsed).Of(id);
         if (fingerprint is null && (await client.GetSessionAsync(id, cancellation)).Trust == Trust.Sealed)
         {
-            Terminal.Warning("These links carry no fingerprint, so participants must take the service's word for the terms. Add --spec.");
+            Terminal.Warning(NoFingerprint);
         }
 
         var invitations = await client.ListInvitationsAsync(id, fingerprint, cancellation).ToListAsync(cancellation);
-        if (parsed.GetValue(_csv) is { } file)
-        {
-            // The byte-order mark makes Excel read the names as UTF-8.
-            var lines = invitations.Select(Row).Prepend(["agent", "role", "submitted", "url"]).Select(row => $"{CsvExport.Line(row)}\r\n");
-            UserFiles.WriteNew(file, $"\ufeff{string.Concat(lines)}");
-            Terminal.Note($"Wrote {invitations.Count:N0} invitations to {file}.");
-            return;
-        }
-
-        parsed.PrintList(invitations, ["AGENT", "ROLE", "SUBMITTED", "URL"], Row);
+        Write(parsed, parsed.GetValue(_csv), invitations, ["agent", "role", "submitted", "url"], Row);
     }
 }

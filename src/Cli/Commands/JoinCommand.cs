@@ -28,7 +28,7 @@ internal sealed class JoinCommand : Command
         : base("join", "Take part in a session. After an interruption, run it again to resume.")
     {
         Add(SeatFlags.Url);
-        Array.ForEach<Option>([_values, _yes, _noWait, SeatFlags.Key, Settings.State], Add);
+        Array.ForEach<Option>([_values, _yes, _noWait, SeatFlags.Number, SeatFlags.Key, Settings.State], Add);
         SetAction(Run);
     }
 

@@ -3,6 +3,7 @@ using BlindMean.Cli.Input;
 using BlindMean.Cli.Output;
 using BlindMean.Cli.Trials;
 using BlindMean.Contracts;
+using BlindMean.Formats;
 
 namespace BlindMean.Cli.Commands;
 
@@ -62,6 +63,7 @@ internal sealed class RunCommand : Command
 
     private readonly ReadFlags _inputFlags;
     private readonly ReadFlags _graphFlags;
+    private readonly ReadingsRun _readings;
 
     public RunCommand()
         : base("run", "Try it out: create a session, play every agent from one table, and print the result.")
@@ -69,6 +71,7 @@ internal sealed class RunCommand : Command
         Array.ForEach<Option>([_inputs, _graph, _min, _max, _decimals, _column, _agentColumn], Add);
         Array.ForEach<Option>([_trust, _consensus, _tolerate, _dropouts, _repair, _helpers, Settings.Url], Add);
         (_inputFlags, _graphFlags) = (ReadFlags.ForInputs(this), ReadFlags.ForGraph(this, prefix: "graph-"));
+        _readings = new ReadingsRun(this);
         Validators.Add(result =>
         {
             var isHosted = result.GetResult(_trust) is { Tokens: [{ Value: "hosted" }] };
@@ -113,18 +116,29 @@ internal sealed class RunCommand : Command
         var field = new FieldSpec { Min = parsed.GetValue(_min), Max = parsed.GetValue(_max), Decimals = parsed.GetValue(_decimals) };
         var options = _inputFlags.From(parsed) with { Column = parsed.GetValue(_column), AgentColumn = parsed.GetValue(_agentColumn) };
         var graph = parsed.GetValue(_graph) is { } path ? UserFiles.Graph(path, _graphFlags.From(parsed)) : null;
-        var inputs = TrialInputs.Read(parsed.GetRequiredValue(_inputs), field, options, graph?.Graph);
-        var spec = new SessionSpec
+        if (_readings.IsAskedFor(parsed))
         {
-            Graph = new GraphSpec(),
-            Fields = inputs.Fields,
+            var file = (parsed.GetRequiredValue(_inputs), field, options, graph?.Graph);
+            await _readings.Run(parsed, file, (series, members) => Complete(series, parsed, graph, members), cancellation);
+            return;
+        }
+
+        var inputs = TrialInputs.Read(parsed.GetRequiredValue(_inputs), field, options, graph?.Graph);
+        var spec = Complete(new SessionSpec { Graph = new GraphSpec(), Fields = inputs.Fields }, parsed, graph, inputs);
+        parsed.Print(await new Trial(parsed.Client(), parsed.Service(), spec, inputs.Rows).Run(cancellation), SessionView.Show);
+    }
+
+    /// <summary>What the flags say about a session holds for each session of a series too.</summary>
+    private SessionSpec Complete(SessionSpec spec, ParseResult parsed, GraphFile? graph, TrialInputs inputs)
+    {
+        spec = spec with
+        {
             Trust = ImpliesSealed(parsed) ? Trust.Sealed : parsed.GetValue(_trust),
             Consensus = parsed.GetValue(_consensus),
             Tolerate = parsed.GetValue(_tolerate),
             Dropouts = parsed.GetValue(_dropouts),
             Helpers = parsed.GetValue(_helpers) ? Trial.Helpers : null,
         };
-        spec = TrialGraph.Add(spec, graph, inputs, parsed.GetValue(_repair));
-        parsed.Print(await new Trial(parsed.Client(), parsed.Service(), spec, inputs.Rows).Run(cancellation), SessionView.Show);
+        return TrialGraph.Add(spec, graph, inputs, parsed.GetValue(_repair));
     }
 }

@@ -18,20 +18,52 @@ internal static class SeatFlags
         HelpName = "file",
     };
 
+    public static Option<int?> Number { get; } = new("--number")
+    {
+        Description = "With a member's link: that session of the series. Default: the open one, or else the next.",
+        HelpName = "N",
+    };
+
     public static async Task<Seat> OpenSeat(this ParseResult parsed, Role role, CancellationToken cancellation)
     {
-        var client = new AgentClient(SecretStore.InDirectory(parsed.StateDirectory()));
-        var seat = await client.OpenAsync(parsed.GetRequiredValue(Url), UserFiles.Key(parsed.GetValue(Key)), cancellation);
-        if (seat.Role != role)
+        var url = parsed.GetRequiredValue(Url);
+        var seat = url.Contains("#series=", StringComparison.Ordinal) || parsed.GetValue(Number) is not null
+            ? await OpenInSeries(await parsed.OpenMember(role, cancellation), parsed.GetValue(Number), cancellation)
+            : await parsed.Agents().OpenAsync(url, UserFiles.Key(parsed.GetValue(Key)), cancellation);
+        Require(role, seat.Role);
+        TermsView.Show(seat, await seat.GetSessionAsync(cancellation));
+        return seat;
+    }
+
+    public static async Task<Member> OpenMember(this ParseResult parsed, Role role, CancellationToken cancellation)
+    {
+        var member = await parsed.Agents().OpenMemberAsync(parsed.GetRequiredValue(Url), UserFiles.Key(parsed.GetValue(Key)), cancellation);
+        Require(role, member.Role);
+        return member;
+    }
+
+    private static AgentClient Agents(this ParseResult parsed) => new(SecretStore.InDirectory(parsed.StateDirectory()));
+
+    private static async Task<Seat> OpenInSeries(Member member, int? number, CancellationToken cancellation)
+    {
+        var opening = member.OpenSeatAsync(number, cancellation);
+        if (await Task.WhenAny(opening, Task.Delay(TimeSpan.FromSeconds(2), CancellationToken.None)) != opening)
+        {
+            Terminal.Note("Waiting for the session to open.");
+        }
+
+        return await opening;
+    }
+
+    private static void Require(Role role, Role held)
+    {
+        if (held != role)
         {
             throw new RefusedException(
                 FaultCode.WrongRole,
                 "url",
-                $"This is a {Terminal.Word(seat.Role)}'s invitation.",
+                $"This is a {Terminal.Word(held)}'s invitation.",
                 $"Use `blindmean {(role == Role.Helper ? "join" : "helper")}`.");
         }
-
-        TermsView.Show(seat, await seat.GetSessionAsync(cancellation));
-        return seat;
     }
 }

@@ -19,6 +19,7 @@ internal static class TopCommand
         SessionCommands.Close(),
         SessionCommands.Delete(),
         SessionCommands.List(),
+        SeriesCommands.Series(),
         new JoinCommand(),
         HelperCommands.Helper(),
         HelperCommands.Keygen(),

@@ -28,6 +28,11 @@ internal static class SessionView
     private static IEnumerable<string[]> Facts(Session session)
     {
         yield return ["Session", session.Name is null ? session.Id : $"{session.Id} ({session.Name})"];
+        if (session.Series is { } series)
+        {
+            yield return ["Series", $"{series.Id}, number {series.Number}"];
+        }
+
         yield return ["State", Meter.Describe(session)];
         yield return ["Method", $"{Terminal.Word(session.Trust)}, {Terminal.Word(session.Consensus)} consensus"];
         yield return ["Privacy", session.Privacy.Summary];
@@ -47,7 +52,7 @@ internal static class SessionView
         }
     }
 
-    private static IEnumerable<string[]> Rows(string name, FieldResult result, FieldSpec? field)
+    public static IEnumerable<string[]> Rows(string name, FieldResult result, FieldSpec? field)
     {
         (string Statistic, string? Value)[] figures =
         [

@@ -14,10 +14,11 @@ internal static class TermsView
         var name = terms is null ? session.Name : terms.Name;
         var agents = terms?.AgentCount ?? session.Progress.Agents;
         var minAgents = terms?.MinAgents ?? session.MinAgents;
+        var number = session.Series is { } place ? $"(number {place.Number} of its series) " : "";
         var helpers = Form.Of(terms).Privacy.Holders(terms);
         Terminal.Table(
             [
-                ["Session", $"{name ?? "(no name)"} at {seat.Service}"],
+                ["Session", $"{name ?? "(no name)"} {number}at {seat.Service}"],
                 ["You are", $"{Faults.Quote(seat.Agent)}, a {Terminal.Word(seat.Role)}"],
                 .. Terminal.Section("Asks for", seat.Fields.Select(field => $"{field.Key}: {Describe(field.Value)}")),
                 .. Terminal.Section("Reveals", seat.Reveals),

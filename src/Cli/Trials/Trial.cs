@@ -15,6 +15,9 @@ internal sealed class Trial(BlindMeanClient client, Uri service, SessionSpec spe
 
     public static IReadOnlyList<string> Helpers { get; } = [SessionPlan.ServiceHelper, "blindmean run"];
 
+    /// <summary>The service may know itself by a public address that this machine cannot reach.</summary>
+    public static string Reachable(Uri service, string url) => $"{service.AbsoluteUri.TrimEnd('/')}/join{new Uri(url).Fragment}";
+
     public async Task<Session> Run(CancellationToken cancellation)
     {
         var session = await client.CreateSessionAsync(spec, cancellationToken: cancellation);
@@ -56,9 +59,7 @@ internal sealed class Trial(BlindMeanClient client, Uri service, SessionSpec spe
         };
         await Parallel.ForEachAsync(invitations.OrderByDescending(invitation => invitation.Role), options, async (invitation, stop) =>
         {
-            // The service may know itself by a public address that this machine cannot reach.
-            var url = $"{service.AbsoluteUri.TrimEnd('/')}/join{new Uri(invitation.Url).Fragment}";
-            var seat = await agents.OpenAsync(url, cancellationToken: stop);
+            var seat = await agents.OpenAsync(Reachable(service, invitation.Url), cancellationToken: stop);
             await (seat.Role == Role.Helper ? seat.HelpAsync(cancellationToken: stop) : (Task)seat.SubmitAsync(values[seat.Agent], stop));
         });
     }

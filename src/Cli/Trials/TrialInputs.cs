@@ -15,13 +15,20 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
     public static TrialInputs Read(string path, FieldSpec field, ReadOptions options, NamedGraph? graph)
     {
         var name = options.Column ?? UserFiles.Read(path, bytes => OnlyColumn(InputTables.ValueColumns(bytes, options, Limits.Default)));
+        return Read(path, name, field, graph, (bytes, fields) => InputTables.Read(bytes, fields, options, Limits.Default));
+    }
+
+    /// <summary>Of a table of readings, which has many rows for each agent, <see cref="Rows"/> keeps each one's first.</summary>
+    public static TrialInputs Read(
+        string path, string name, FieldSpec field, NamedGraph? graph, Func<byte[], IReadOnlyDictionary<string, FieldSpec>, InputTable> read)
+    {
         var faults = new Faults();
         var fields = new Dictionary<string, FieldSpec> { [name] = field };
         var lanes = LanePlan.Compile(fields, new ReleaseSpec(AgentCount: 1), Limits.Default, faults);
         faults.ThrowIfAny();
         return UserFiles.Read(path, bytes =>
         {
-            var table = InputTables.Read(bytes, lanes!.Fields, options, Limits.Default);
+            var table = read(bytes, lanes!.Fields);
             var agents = graph?.Names.ToHashSet();
             var rounded = 0;
             foreach (var row in table.Rows.TakeWhile(_ => faults.Count < Faults.MaxListed))
@@ -44,7 +51,7 @@ internal sealed record TrialInputs(IReadOnlyDictionary<string, FieldSpec> Fields
                 Terminal.Warning($"Values rounded, half to even: {rounded:N0}. Raise --decimals to keep more.");
             }
 
-            return new TrialInputs(lanes.Fields, table.Rows);
+            return new TrialInputs(lanes.Fields, [.. table.Rows.DistinctBy(row => row.Agent)]);
         });
     }
 

@@ -17,6 +17,11 @@ public sealed record Periods(DateTimeOffset Start, long EverySeconds)
     /// <exception cref="RefusedException">The readings keep no step, or two of an agent's share a period.</exception>
     public static Periods Of(IReadOnlyList<Reading> readings, long? everySeconds = null, DateTimeOffset? start = null)
     {
+        if (everySeconds < ShortestSeconds)
+        {
+            throw new RefusedException(FaultCode.InvalidOption, "every", "The period is too short.", $"Give {ShortestSeconds} or more.");
+        }
+
         var first = readings.Min(reading => reading.At);
         var every = everySeconds ?? Step(readings, first);
 
