@@ -1,5 +1,6 @@
 // Federated averaging (McMahan et al., 2017) of a linear model. Each site trains on data that never leaves it, and a
-// sealed session publishes the mean of the sites' models, weighted by their numbers of samples, and the sum of those numbers.
+// sealed series publishes, round by round, the mean of the sites' models, weighted by their numbers of samples,
+// and the sum of those numbers.
 using BlindMean.Client;
 using BlindMean.Contracts;
 
@@ -15,13 +16,14 @@ var device = new AgentClient(SecretStore.InMemory());
 
 // Synthetic data from one true model, which no site has enough samples to find alone.
 const int Weights = 64;
+const int Rounds = 5;
 var random = new Random(1);
 var truth = Draw();
 var sites = Enumerable.Range(1, 6).ToDictionary(
     site => $"site {site}",
     site => Enumerable.Range(0, 30 + (5 * site)).Select(_ => Draw()).Select(x => (X: x, Y: Dot(truth, x))).ToArray());
 
-var spec = new SessionSpec
+var spec = new SeriesSpec
 {
     Trust = Trust.Sealed,
     Graph = new GraphSpec { Agents = [.. sites.Keys] },
@@ -48,30 +50,46 @@ var spec = new SessionSpec
     },
 };
 
-var model = new double[Weights];
-for (var round = 1; round <= 5; round++)
+// Each site gets one link for all rounds. Its fingerprint holds every round to this spec.
+var series = await coordinator.CreateSeriesAsync(spec);
+foreach (var risk in series.Privacy.Risks ?? [])
 {
-    var session = await coordinator.CreateSessionAsync(spec);
-    foreach (var risk in session.Privacy.Risks ?? [])
-    {
-        Console.Error.WriteLine($"Risk: {risk.Message}");
-    }
-
-    var fingerprint = await coordinator.VerifyTermsAsync(session.Id, spec);
-    var invitations = await coordinator.ListInvitationsAsync(session.Id, fingerprint).ToListAsync();
-    var ended = await Task.WhenAll(invitations.Select(site => device.JoinAsync(site.Url, new Dictionary<string, InputValue>
-    {
-        ["model"] = Train(model, sites[site.Agent]),
-        ["samples"] = sites[site.Agent].Length,
-    })));
-
-    model = [.. ended[0].Result!.Fields["model"].WeightedMean!.Vector!.Select(weight => (double)weight)];
-    Console.WriteLine(
-        $"Round {round}: distance from the true model {Math.Sqrt(model.Zip(truth, (a, b) => (a - b) * (a - b)).Sum()):F4}");
-    await coordinator.DeleteSessionAsync(session.Id);
+    Console.Error.WriteLine($"Risk: {risk.Message}");
 }
 
+var fingerprint = await coordinator.VerifySeriesTermsAsync(series.Id, spec);
+var links = await coordinator.ListSeriesInvitationsAsync(series.Id, fingerprint).ToListAsync();
+await Task.WhenAll([Coordinate(), .. links.Select(link => RunSite(link.Url))]);
+await coordinator.DeleteSeriesAsync(series.Id);
 return 0;
+
+async Task Coordinate()
+{
+    for (var round = 1; round <= Rounds; round++)
+    {
+        var session = await coordinator.OpenNextSessionAsync(series.Id);
+        var error = ModelOf(await coordinator.WaitForResultAsync(session.Id)).Zip(truth, (a, b) => a - b).ToArray();
+        Console.WriteLine($"Round {round}: distance from the true model {Math.Sqrt(Dot(error, error)):F4}");
+    }
+}
+
+// In real use this runs at each site, which needs nothing but its link and its data.
+async Task RunSite(string link)
+{
+    var site = await device.OpenMemberAsync(link);
+    var model = new double[Weights];
+    for (var round = 1; round <= Rounds; round++)
+    {
+        var seat = await site.OpenSeatAsync(round);
+        model = ModelOf(await seat.JoinAsync(new Dictionary<string, InputValue>
+        {
+            ["model"] = Train(model, sites[site.Agent]),
+            ["samples"] = sites[site.Agent].Length,
+        }));
+    }
+}
+
+static double[] ModelOf(Session session) => [.. session.Result!.Fields["model"].WeightedMean!.Vector!.Select(weight => (double)weight)];
 
 double[] Draw() => [.. Enumerable.Range(0, Weights).Select(_ => (2 * random.NextDouble()) - 1)];
 

@@ -19,6 +19,16 @@ public sealed class ExampleTests
         Assert.InRange(distances[^1], 0, distances[0] / 10);
     }
 
+    [Fact]
+    public async Task The_meters_give_each_quarter_of_an_hour_its_exact_sum()
+    {
+        var expected = File.ReadLines(Checkout.PathOf("examples/metering/readings.csv")).Skip(1)
+            .Select(line => line.Split(',', StringSplitOptions.RemoveEmptyEntries))
+            .Select(cells => $"{cells[0][11..16]}: {cells[1..].Sum(Gathering.Number):0.##} kW from {cells.Length - 1} meters");
+
+        Assert.Equal(expected, (await Run("metering", "Metering")).Trim().Split(Environment.NewLine));
+    }
+
     private static async Task<string> Run(string folder, string project)
     {
         var tenant = await Stores.NewTenant();
