@@ -1,6 +1,7 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Sealed;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms.Helpers;
 
