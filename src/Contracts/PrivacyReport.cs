@@ -41,6 +41,9 @@ public sealed record PrivacyReport
 
     /// <summary>Sessions only: the ways in which the published figures could give an input away.</summary>
     public IReadOnlyList<PrivacyRisk>? Risks { get; init; }
+
+    /// <summary>Sessions with <c>noise</c> only: how much, and the margins to expect.</summary>
+    public NoiseReport? Noise { get; init; }
 }
 
 /// <summary>A way in which a session's figures could give an input away.</summary>

@@ -22,7 +22,7 @@ public sealed record FieldResult
     /// <summary>The mean. Like the sum, it is absent with <c>weightedOnly</c>.</summary>
     public Figure? Mean { get; init; }
 
-    /// <summary>The exact sum.</summary>
+    /// <summary>The sum, which is exact unless the session has noise.</summary>
     public Figure? Sum { get; init; }
 
     /// <summary>The sample variance.</summary>
@@ -45,6 +45,12 @@ public sealed record FieldResult
 
     /// <summary>Choices only: how many picked each option.</summary>
     public IReadOnlyDictionary<string, int>? Counts { get; init; }
+
+    /// <summary>
+    /// With noise: for each figure, under its name, the half-width of its 95% interval. One number serves all of a vector's
+    /// positions, a histogram's buckets or a choice's counts. A regression has <c>slope</c>, <c>intercept</c> and <c>correlation</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, ExactNumber>? Margins { get; init; }
 
     /// <summary>The same statistics for each option of <c>groupBy</c>, except those withheld.</summary>
     public IReadOnlyDictionary<string, FieldResult>? Groups { get; init; }

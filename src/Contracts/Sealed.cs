@@ -49,6 +49,9 @@ public sealed record SealedTerms
     /// <summary>Present if the session recovers from dropouts: how many its graph was made to outlast.</summary>
     public int? Dropouts { get; init; }
 
+    /// <summary>The noise that the peers or the helpers add, if any.</summary>
+    public PrivacyLoss? Noise { get; init; }
+
     /// <summary>The helpers; empty on a peer graph.</summary>
     public IReadOnlyList<string> Helpers { get; init; } = [];
 

@@ -54,6 +54,9 @@ public record SessionSpec
     /// </summary>
     public int? MinGroup { get; init; }
 
+    /// <summary>Adds noise to every figure, for differential privacy. Without it, the figures are exact.</summary>
+    public PrivacyLoss? Noise { get; init; }
+
     /// <summary>When collecting closes by itself; in 7 days by default.</summary>
     public DateTimeOffset? Deadline { get; init; }
 

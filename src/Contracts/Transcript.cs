@@ -19,7 +19,11 @@ public sealed record Transcript
 /// <summary>One sum.</summary>
 /// <param name="Name">Such as <c>load.sum</c>.</param>
 /// <param name="Modulus">The masked values add up modulo this number.</param>
-public sealed record TranscriptLane(string Name, string Modulus);
+public sealed record TranscriptLane(string Name, string Modulus)
+{
+    /// <summary>With noise, if the inputs were multiplied by a power of two to make it finer: divide the lane's sum by this.</summary>
+    public string? Scale { get; init; }
+}
 
 /// <summary>One agent's masked values.</summary>
 /// <param name="Agent">The agent's id.</param>

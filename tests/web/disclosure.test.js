@@ -36,7 +36,7 @@ test('a result changes the risks only once the session has completed', () => {
   const terms = termsOf({ fields, agentCount: 20, tolerate: 1, minAgents: 3 });
   function risksWhen(state, count, red) {
     const result = { count, fields: { pay: { groups: { red: { count: red } } } } };
-    return disclosureOf({ terms, session: { state, result } }).risks.length;
+    return disclosureOf({ terms, session: { state, result } }, new Lanes(fields, 20)).risks.length;
   }
 
   assert.deepEqual([risksWhen('collecting', 20, 10), risksWhen('completed', 20, 10), risksWhen('completed', 20, 16)], [1, 0, 1]);

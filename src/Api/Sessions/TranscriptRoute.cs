@@ -3,11 +3,9 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
-using BlindMean.Protocol.Sealed;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BlindMean.Api.Sessions;
@@ -22,7 +20,9 @@ internal static class TranscriptRoute
         sessions.MapGet("/{id}/transcript", Read).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses(FaultCode.NotCompleted).Doc(
             "getTranscript",
             "Check the sums yourself",
-            "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals.");
+            "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals. "
+            + "With noise it gives the noisy sum, times the lane's `scale`. "
+            + "A result above half the modulus stands for a negative one.");
 
     private static async Task<Ok<Transcript>> Read(
         SessionScope session, [AsParameters] PageQuery page, SessionCohorts cohorts, FanOut fanOut)
@@ -39,10 +39,14 @@ internal static class TranscriptRoute
         var count = Math.Clamp(profile.Definition.NodeCount - first, 0, size);
         var names = await cohorts.Names(profile);
         var masked = await fanOut.Map(count, AgentsAtOnce, at => session.Agent(first + at).ReadMasked());
+        TranscriptLane Lane(int lane) => new(plan.NameOf(lane), Text(plan.Ring.ModulusOf(lane)))
+        {
+            Scale = plan.Release.ScaleOf(lane) is { IsOne: false } scale ? Text(scale) : null,
+        };
         TranscriptEntry Entry(int at) => new(names[first + at], [.. lanes.Select(lane => Text(plan.Ring.Read(masked[at], lane)))]);
         return TypedResults.Ok(new Transcript
         {
-            Lanes = [.. lanes.Select(lane => new TranscriptLane(plan.NameOf(lane), Text(plan.Ring.ModulusOf(lane))))],
+            Lanes = [.. lanes.Select(Lane)],
             Items = [.. Enumerable.Range(0, count).Where(at => masked[at].Length > 0).Select(Entry)],
             Next = first + count < profile.Definition.NodeCount ? PageQuery.Next(first + count - 1) : null,
         });

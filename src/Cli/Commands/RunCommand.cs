@@ -64,6 +64,7 @@ internal sealed class RunCommand : Command
     private readonly ReadFlags _inputFlags;
     private readonly ReadFlags _graphFlags;
     private readonly ReadingsRun _readings;
+    private readonly NoiseFlags _noise;
 
     public RunCommand()
         : base("run", "Try it out: create a session, play every agent from one table, and print the result.")
@@ -72,6 +73,7 @@ internal sealed class RunCommand : Command
         Array.ForEach<Option>([_trust, _consensus, _tolerate, _dropouts, _repair, _helpers, Settings.Url], Add);
         (_inputFlags, _graphFlags) = (ReadFlags.ForInputs(this), ReadFlags.ForGraph(this, prefix: "graph-"));
         _readings = new ReadingsRun(this);
+        _noise = new NoiseFlags(this);
         Validators.Add(result =>
         {
             var isHosted = result.GetResult(_trust) is { Tokens: [{ Value: "hosted" }] };
@@ -137,6 +139,7 @@ internal sealed class RunCommand : Command
             Consensus = parsed.GetValue(_consensus),
             Tolerate = parsed.GetValue(_tolerate),
             Dropouts = parsed.GetValue(_dropouts),
+            Noise = _noise.From(parsed),
             Helpers = parsed.GetValue(_helpers) ? Trial.Helpers : null,
         };
         return TrialGraph.Add(spec, graph, inputs, parsed.GetValue(_repair));

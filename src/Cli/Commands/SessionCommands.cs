@@ -12,9 +12,11 @@ internal static class SessionCommands
     {
         var file = new Argument<string>("spec") { Description = "A JSON file: the body of POST /v1/sessions." };
         var command = new Command("create", "Create a session.") { file, Settings.Url, Settings.State };
+        var noise = new NoiseFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (spec, client) = (UserFiles.Spec(parsed.GetRequiredValue(file)), parsed.Client());
+            spec = spec with { Noise = noise.From(parsed, spec.Noise) };
             var session = await client.CreateSessionAsync(spec, cancellationToken: cancellation);
             parsed.Print(session, SessionView.Show);
             if (spec.Trust == Trust.Sealed)

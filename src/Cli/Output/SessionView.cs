@@ -21,9 +21,18 @@ internal static class SessionView
         {
             var rows = result.Fields.SelectMany(field => Rows(field.Key, field.Value, session.Fields.GetValueOrDefault(field.Key)));
             Terminal.Line();
-            Terminal.Table([["FIELD", "STATISTIC", "VALUE"], .. rows]);
+            Terminal.Table([["FIELD", "STATISTIC", session.Privacy.Noise is null ? "VALUE" : "VALUE ± 95% MARGIN"], .. rows]);
+        }
+        else if (session is { Privacy.Noise: { } noise, Failure: null })
+        {
+            Terminal.Line();
+            MarginsView.Show(noise, session.Fields, session.Progress.Agents);
         }
     }
+
+    /// <summary>A member's name as words, such as "standard deviation".</summary>
+    public static string LabelOf(string member) =>
+        string.Concat(member.Select(letter => char.IsAsciiLetterUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
     private static IEnumerable<string[]> Facts(Session session)
     {
@@ -56,24 +65,29 @@ internal static class SessionView
     {
         (string Statistic, string? Value)[] figures =
         [
-            ("count", result.Count?.ToString("N0", null)),
-            ("mean", Text(result.Mean)),
-            ("sum", Text(result.Sum)),
-            ("variance", Text(result.Variance)),
-            ("standard deviation", Text(result.StandardDeviation)),
-            ("geometric mean", Text(result.GeometricMean)),
-            ("weighted mean", Text(result.WeightedMean)),
-            ("slope", Text(result.Regression?.Slope)),
-            ("intercept", Text(result.Regression?.Intercept)),
-            ("correlation", Text(result.Regression?.Correlation)),
-            .. result.Histogram?.Select((count, bucket) => (Bucket(field?.Buckets ?? [], bucket), (string?)$"{count:N0}")) ?? [],
-            .. result.Counts?.Select(option => (option.Key, (string?)$"{option.Value:N0}")) ?? [],
+            Figure("count", result.Count?.ToString("N0", null)),
+            Figure("mean", Text(result.Mean)),
+            Figure("sum", Text(result.Sum)),
+            Figure("variance", Text(result.Variance)),
+            Figure("standardDeviation", Text(result.StandardDeviation)),
+            Figure("geometricMean", Text(result.GeometricMean)),
+            Figure("weightedMean", Text(result.WeightedMean)),
+            Figure("slope", Text(result.Regression?.Slope)),
+            Figure("intercept", Text(result.Regression?.Intercept)),
+            Figure("correlation", Text(result.Regression?.Correlation)),
+            .. result.Histogram?.Select((count, at) => (Bucket(field?.Buckets ?? [], at), WithMargin("histogram", $"{count:N0}"))) ?? [],
+            .. result.Counts?.Select(option => (option.Key, WithMargin("counts", $"{option.Value:N0}"))) ?? [],
             ("withheld", result.Withheld is { Count: > 0 } withheld ? Names.List(withheld) : null),
             .. result.Reasons?.Select(reason => ($"note on {reason.Key}", (string?)reason.Value)) ?? [],
         ];
         var own = figures.Where(figure => figure.Value is not null).Select(
             figure => new[] { name, figure.Statistic, figure.Value! });
         return own.Concat(result.Groups?.SelectMany(group => Rows($"{name} ({group.Key})", group.Value, field)) ?? []);
+
+        (string, string?) Figure(string member, string? value) => (LabelOf(member), WithMargin(member, value));
+
+        string? WithMargin(string member, string? value) =>
+            result.Margins?.TryGetValue(member, out var margin) == true ? $"{value} ± {margin}" : value;
     }
 
     private static string? Text(Figure? figure) => figure?.Vector is { Count: > MaxPositionsShown } vector

@@ -22,6 +22,11 @@ internal sealed class Trial(BlindMeanClient client, Uri service, SessionSpec spe
     {
         var session = await client.CreateSessionAsync(spec, cancellationToken: cancellation);
         Terminal.Note($"Created the session {session.Id}.");
+        if (session.Privacy.Noise is { } noise)
+        {
+            MarginsView.Show(noise, session.Fields, session.Progress.Agents, Console.Error);
+        }
+
         return await Meter.Watch(Play(session, cancellation), look => client.GetSessionAsync(session.Id, look));
     }
 

@@ -24,6 +24,7 @@ internal sealed record SharedSession(LanePlan Lanes, Agreement? Agreement)
             var release = new ReleaseSpec(session.Progress.Agents, session.Tolerate, session.MinAgents)
             {
                 MinGroup = session.Privacy.MinGroup,
+                Noise = session.Privacy.Noise is { } noise ? new PrivacyLoss { Epsilon = noise.Epsilon, Delta = noise.Delta } : null,
             };
             return new SharedSession(LanePlan.Restore(session.Fields, release), Agreement: null);
         }

@@ -1,6 +1,5 @@
-using BlindMean.Contracts;
-using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Grains.Agents;
@@ -33,6 +32,9 @@ internal sealed record Contribution
 
     /// <summary>The pieces that a peer released in recovery, end to end.</summary>
     public byte[] Pieces { get; init; } = [];
+
+    /// <summary>That of a hosted agent whose grain adds noise.</summary>
+    public NoiseSeed? Noise { get; init; }
 
     public override string ToString() => "[contribution]";
 }

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using BlindMean.Grains.Storage;
-using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Grains.Agents;
@@ -24,6 +24,7 @@ internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contri
         var secret = value.Input?.Element ?? value.Upload?.Element ?? value.HelperKey?.Pkcs8 ?? [];
         var body = value switch
         {
+            { Noise: { } seed } => Parts.Join(2, secret, value.Shares, value.PublicKey, [], [], seed.Bytes),
             { Pieces.Length: > 0 } => Parts.Join(2, secret, value.Shares, value.PublicKey, [], value.Pieces),
             { Undecryptable: { } review } => Parts.Join(1, secret, value.Shares, value.PublicKey, Parts.FromInts(review)),
             _ => Parts.Join(1, secret, value.Shares, value.PublicKey),
@@ -54,6 +55,7 @@ internal sealed class ContributionFormat(string agentKey) : IRecordFormat<Contri
             PublicKey = parts[2],
             Undecryptable = parts.Length == 4 ? Parts.ToInts(parts[3]) : null,
             Pieces = parts.Length == 5 ? parts[4] : [],
+            Noise = parts.Length == 6 ? new NoiseSeed(parts[5]) : null,
         };
 
         // The three kinds of secret share the first part. Only a sealed agent has a public key, and a helper sends no shares.

@@ -1,12 +1,13 @@
 using BlindMean.Grains.Cohorts;
 using BlindMean.Protocol;
-using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Masking;
+using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Rings;
 
 namespace BlindMean.Grains.Agents;
 
-/// <summary>The paper's first phase, between grains. Shares are stored before they are sent, and never drawn again.</summary>
+/// <summary>The paper's first phase, between grains. Shares and noise are stored before use, and never drawn again.</summary>
 internal sealed class HostedMasking(AgentStore store) : IMasking
 {
     private const int NeighboursAtOnce = 16;
@@ -17,12 +18,11 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
 
     private Ring Ring => store.Profile.Lanes.Ring;
 
+    private ReleasePlan Release => store.Profile.Lanes.Release;
+
     /// <summary>The shares are drawn with the input, so that one write stores all that this agent will ever send.</summary>
-    public Contribution ContributionOf(Submission submission, AgentPlace place) => new()
-    {
-        Input = new InputElement(submission.Value),
-        Shares = Share.Draw(Ring, place.Neighbours.Length),
-    };
+    public Contribution ContributionOf(Submission submission, AgentPlace place) =>
+        Draw(place) with { Input = new InputElement(submission.Value) };
 
     public async Task<byte[]> Exchange(int neighbour, byte[] share)
     {
@@ -48,6 +48,12 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
         return masked;
     }
 
+    private Contribution Draw(AgentPlace place) => new()
+    {
+        Shares = Share.Draw(Ring, place.Neighbours.Length),
+        Noise = Release.AddsNoise(store.Index) ? NoiseSeed.Draw() : null,
+    };
+
     /// <summary>The stored shares. An agent that never submitted draws and stores them now.</summary>
     private async ValueTask<(AgentPlace, Contribution)> OwnShares()
     {
@@ -60,7 +66,7 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
         var place = await store.LoadLivePlace();
         if (await store.Contribution.Read() is not { } own)
         {
-            own = new Contribution { Shares = Share.Draw(Ring, place.Neighbours.Length) };
+            own = Draw(place);
             await store.Contribution.Write(own);
         }
 
@@ -79,7 +85,15 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
         await store.Services.FanOut.ForEach(lower, NeighboursAtOnce, Settle);
 
         var input = included ? own.Input?.Element ?? throw Refusals.InputLost(place.Name) : [];
-        return new MaskedValue(mask.Apply(input));
+        var masked = mask.Apply(input);
+        if (Release.AddsNoise(store.Index))
+        {
+            // A long vector's noise takes too long to draw on the grain's own scheduler.
+            var (release, joined) = (Release, store.Profile.Definition.Participants);
+            await Task.Run(() => release.AddNoise(masked, own.Noise!.Value, joined));
+        }
+
+        return new MaskedValue(masked);
 
         async Task Settle(int link)
         {

@@ -49,6 +49,7 @@ public sealed record SessionDefinition : SessionRules, IJsonMessage
         Tolerate = plan.Tolerate,
         MinAgents = plan.MinAgents,
         MinGroup = plan.Spec.MinGroup,
+        Noise = plan.Spec.Noise,
         MessageBudget = Protocol.Consensus.MessageBudget.Allowed(plan.Spec.Consensus, plan.Lanes.Ring, limits),
         CreatedAt = now,
         Deadline = plan.Spec.Deadline?.ToUniversalTime() ?? now + DefaultCollectingTime,

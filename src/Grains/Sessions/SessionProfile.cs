@@ -34,7 +34,7 @@ public sealed class SessionProfile(string id, SessionDefinition definition)
     {
         Count = status.Included,
         Messages = status.Shares + status.Messages,
-        Fields = Lanes.Release.Publish(status.Total, status.Included).Decode(),
+        Fields = Lanes.Release.Publish(status.Total, status.Included, status.LeftOut?.Length ?? 0).Decode(),
     };
 
     /// <param name="rosterAtClose">A session has only one, so it is worked on once.</param>

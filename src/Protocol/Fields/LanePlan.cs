@@ -61,6 +61,14 @@ public sealed class LanePlan
 
     /// <summary>One agent's values as a ring element, or null after adding faults, none of which quotes a value.</summary>
     /// <param name="place">Where the values are: <c>values</c>, <c>inputs[3].values</c> or <c>row 14</c>.</param>
-    public EncodedInput? Encode(IReadOnlyDictionary<string, InputValue> values, string place, Faults faults) =>
-        InputEncoder.Encode(_layout, values, new ValueReader(place, faults));
+    public EncodedInput? Encode(IReadOnlyDictionary<string, InputValue> values, string place, Faults faults)
+    {
+        var input = InputEncoder.Encode(_layout, values, new ValueReader(place, faults));
+        if (input is not null)
+        {
+            Release.Scale(input.Element);
+        }
+
+        return input;
+    }
 }

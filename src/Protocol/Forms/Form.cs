@@ -3,6 +3,8 @@ using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Forms.Hosted;
 using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Forms.Recovery;
+using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Rings;
 using BlindMean.Protocol.Sealed;
 
@@ -80,6 +82,9 @@ public abstract class Form
     /// What the form makes of the roster that the close gave. The status has failed already if that is too small.
     /// </summary>
     internal virtual SessionStatus AtClose(SessionRules rules, SessionStatus status, Facts facts) => status;
+
+    /// <summary>Who adds how much noise, in a session that has any.</summary>
+    internal abstract NoiseSplit SplitNoise(ReleaseSpec spec);
 
     /// <summary>How many shares masking sends, with that many inputs.</summary>
     internal virtual long SharesSent(SessionRules rules, int included) => 2L * rules.EdgeCount;

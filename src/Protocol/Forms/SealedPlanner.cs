@@ -36,6 +36,7 @@ internal abstract class SealedPlanner : Planner
         Tolerate = plan.Tolerate,
         MinAgents = plan.MinAgents,
         MinGroup = plan.Spec.MinGroup,
+        Noise = plan.Spec.Noise,
         Helpers = plan.Helpers,
         PinnedKeys = plan.PinnedKeys,
     };

@@ -22,6 +22,8 @@ public record SessionRules
     /// <summary>Only if the spec gave one, so that other sessions stay readable to an earlier release.</summary>
     public int? MinGroup { get; init; }
 
+    public PrivacyLoss? Noise { get; init; }
+
     public required DateTimeOffset Deadline { get; init; }
 
     public int? RoundTimeoutSeconds { get; init; }
@@ -39,7 +41,8 @@ public record SessionRules
     public int NodeCount => Participants + Helpers.Count;
 
     [JsonIgnore]
-    public ReleaseSpec Release => new(Participants, Tolerate, MinAgents) { MinGroup = MinGroup };
+    public ReleaseSpec Release =>
+        Terms is { } terms ? ReleaseSpec.Of(terms) : new(Participants, Tolerate, MinAgents) { MinGroup = MinGroup, Noise = Noise };
 
     public Role RoleOf(int agent) => agent < Participants ? Role.Participant : Role.Helper;
 

@@ -21,4 +21,7 @@ public sealed record Disclosure
     public required int? MinGroup { get; init; }
 
     public required IReadOnlyList<PrivacyRisk> Risks { get; init; }
+
+    /// <summary>Null if the figures are exact.</summary>
+    public NoiseReport? Noise { get; init; }
 }

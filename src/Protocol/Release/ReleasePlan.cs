@@ -1,5 +1,7 @@
+using System.Numerics;
 using BlindMean.Protocol.Fields;
 using BlindMean.Protocol.Release.Exact;
+using BlindMean.Protocol.Release.Noise;
 
 namespace BlindMean.Protocol.Release;
 
@@ -29,7 +31,19 @@ public abstract class ReleasePlan
 
     /// <param name="total">One that <see cref="IsPossible"/>, or what <see cref="Publication.Redact"/> left of one.</param>
     /// <param name="count">The inputs included.</param>
-    public abstract Publication Publish(byte[] total, int count);
+    /// <param name="leftOut">The participants who were on the roster at the close, and are not included. Only margins need it.</param>
+    public abstract Publication Publish(byte[] total, int count, int leftOut = 0);
+
+    /// <summary>Whether this participant or helper must call <see cref="AddNoise"/> on its masked value.</summary>
+    public virtual bool AddsNoise(int agent) => false;
+
+    /// <summary>Adds one agent's part of the noise. The same seed adds the same again.</summary>
+    /// <param name="joined">The participants on the roster at the close.</param>
+    public virtual void AddNoise(Span<byte> element, NoiseSeed seed, int joined) =>
+        throw new NotSupportedException("This release has no noise.");
+
+    /// <summary>What a lane's inputs are multiplied by.</summary>
+    public virtual BigInteger ScaleOf(int lane) => BigInteger.One;
 
     /// <summary>What the session may disclose, while it has no total.</summary>
     /// <param name="included">The inputs that count, from the close on.</param>
@@ -37,5 +51,10 @@ public abstract class ReleasePlan
 
     /// <summary>The release that a spec asks for, or null after adding faults.</summary>
     internal static ReleasePlan? For(Field[] fields, ReleaseSpec spec, Limits limits, Faults faults) =>
-        ExactRelease.Compile(fields, spec, limits, faults);
+        spec.Noise is null ? ExactRelease.Compile(fields, spec, limits, faults) : NoisyRelease.Compile(fields, spec, limits, faults);
+
+    /// <summary>Multiplies each lane of an encoded input by its <see cref="ScaleOf"/>.</summary>
+    internal virtual void Scale(Span<byte> input)
+    {
+    }
 }

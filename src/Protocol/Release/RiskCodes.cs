@@ -4,6 +4,7 @@ namespace BlindMean.Protocol.Release;
 public static class RiskCodes
 {
     public const string FewInputs = "few-inputs";
+    public const string WeakNoise = "weak-noise";
     public const string PlainAndWeighted = "plain-and-weighted";
     public const string ExactProduct = "exact-product";
     public const string ChangedRoster = "changed-roster";

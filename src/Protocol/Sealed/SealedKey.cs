@@ -46,4 +46,13 @@ public sealed class SealedKey : IDisposable
     public override string ToString() => "[key]";
 
     internal byte[] AgreeWith(RemoteKey other) => _pair.DeriveRawSecretAgreement(other.Imported);
+
+    /// <summary>32 secret bytes that follow from this key and the context: HKDF-SHA-256 (RFC 5869) of the private scalar.</summary>
+    internal byte[] Derive(byte[] context)
+    {
+        var scalar = _pair.ExportParameters(includePrivateParameters: true).D!;
+        var derived = HKDF.DeriveKey(HashAlgorithmName.SHA256, scalar, outputLength: 32, salt: [], context);
+        CryptographicOperations.ZeroMemory(scalar);
+        return derived;
+    }
 }

@@ -27,6 +27,8 @@ internal static class TermsAdditions
     {
         yield return ("minGroup", terms.MinGroup);
         yield return ("dropouts", terms.Dropouts);
+        yield return ("noise.epsilon", terms.Noise?.Epsilon);
+        yield return ("noise.delta", terms.Noise?.Delta);
         foreach (var (name, field) in terms.Fields)
         {
             yield return ($"fields.{name}.weightedOnly", field?.WeightedOnly);
@@ -38,6 +40,7 @@ internal static class TermsAdditions
         true => "true",
         false => "false",
         int whole => whole.ToString(CultureInfo.InvariantCulture),
+        ExactNumber number => number.ToString(),
         _ => throw new ArgumentException($"The terms have no text for a {value.GetType().Name}.", nameof(value)),
     };
 }

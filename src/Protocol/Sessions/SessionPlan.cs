@@ -73,7 +73,14 @@ public sealed class SessionPlan
         var planner = Form.Of(spec).Planner;
         var tolerate = planner.Tolerate(spec);
         var minAgents = ReadMinAgents(spec, planner, given?.Names.Count, faults);
-        var release = new ReleaseSpec(participants, tolerate, minAgents) { MinGroup = spec.MinGroup };
+        var release = new ReleaseSpec(participants, tolerate, minAgents)
+        {
+            MinGroup = spec.MinGroup,
+            Noise = spec.Noise,
+            Form = Form.Of(spec),
+            Helpers = spec.Helpers?.Count ?? 0,
+            Dropouts = Math.Max(0, spec.Dropouts ?? 0),
+        };
         var lanes = LanePlan.Compile(spec.Fields, release, limits, faults);
         var pinned = planner.Check(spec, given?.Names, limits, faults);
         var generated = Planner.IsGenerated(spec);

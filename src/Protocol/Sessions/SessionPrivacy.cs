@@ -24,6 +24,7 @@ public static class SessionPrivacy
             Warnings = Warnings(stored, rules.Terms),
             MinGroup = figures.MinGroup,
             Risks = [],
+            Noise = figures.Noise,
         };
         return figures.Risks.Aggregate(report, WithRisk);
     }

@@ -6,13 +6,13 @@ import { button } from '../ui/controls.js';
 import { h } from '../ui/dom.js';
 import { riskNotice } from '../ui/risks.js';
 import { answerForm } from './form.js';
-import { privacyCard, publishedCard, trustNotice } from './terms.js';
+import { noiseNotice, privacyCard, publishedCard, trustNotice } from './terms.js';
 import { follow } from './waiting.js';
 
 /** The seat's part, which it begins to play, and the cards that explain its terms. @param {Seat} seat */
 export async function seatView(seat) {
   const trust = trustNotice(seat, await formOfSeat(seat).words.maskHolders?.(seat) ?? []);
-  const [stage, cautions] = [stack(), stack(trust, riskNotice(seat.risks))];
+  const [stage, cautions] = [stack(), stack(trust, noiseNotice(seat), riskNotice(seat.risks))];
   const part = stack(stage, cautions);
   if (hasEnded(seat.session)) follow(stage, seat);
   else if (seat.role === 'helper') offerToHelp(stage, seat);

@@ -4,7 +4,6 @@
 /** @import { Fields } from '../protocol/types.js' */
 import { formOfSeat } from '../protocol/forms/index.js';
 import { choicesSplitting } from '../protocol/release/groups.js';
-import { disclosureOf } from '../protocol/release/of-seat.js';
 import { listed } from '../protocol/words.js';
 import { bullets, card, more, note, notice } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
@@ -15,16 +14,25 @@ export function trustNotice(seat, maskHolders) {
   return notice(tone, title, text, maskHolders.length > 0 && bullets(maskHolders));
 }
 
+/** Nothing if the figures are exact, or if the noise is so slight that a risk says so. @param {Seat} seat */
+export const noiseNotice = ({ figures: { noise, summary }, risks }) =>
+  noise && risks.length === 0 && notice('good', 'Noise blurs the results', summary);
+
 /** @param {Seat} seat */
 export function publishedCard(seat) {
   const { fields, reveals, terms, session } = seat;
-  const { minGroup } = disclosureOf(seat);
-  const lines = Object.keys(fields).map(name => `${name}: ${figuresOf(name, fields)}${scopeOf(name, fields, minGroup)}.`);
+  const { minGroup, noise } = seat.figures;
+  const largeEnough = noise
+    ? `whose noisy count is ${minGroup} or more`
+    : `with ${minGroup} answers or more, unless that would give a smaller group away`;
+  const lines = Object.keys(fields).map(name => `${name}: ${figuresOf(name, fields)}${scopeOf(name, fields, largeEnough)}.`);
   return card('What is published',
     h('p', {}, `If at least ${(terms ?? session).minAgents} have answered by the close, the organiser and everyone invited see:`),
     bullets([...lines, 'Who took part.']),
-    note('Statistics of a few people can say a lot about each. ',
-      'A count of one is published too, and if all give the same answer, it may show.'),
+    note(noise
+      ? 'Each figure carries noise. Who took part does not.'
+      : 'Statistics of a few people can say a lot about each. '
+        + 'A count of one is published too, and if all give the same answer, it may show.'),
     more('Every sum behind these', bullets(reveals)));
 }
 
@@ -47,12 +55,12 @@ function figuresOf(name, fields) {
   ].filter(figure => typeof figure === 'string'));
 }
 
-/** @param {string} name @param {Fields} fields @param {number} [minGroup] */
-function scopeOf(name, fields, minGroup) {
+/** @param {string} name @param {Fields} fields @param {string} largeEnough Which groups are published. */
+function scopeOf(name, fields, largeEnough) {
   if (fields[name].type === 'vector') return ', at each position';
   const choices = choicesSplitting(name, fields);
   if (choices.length === 0) return '';
-  return `, overall and for each ${listed(choices)} with ${minGroup} answers or more, unless that would give a smaller group away`;
+  return `, overall and for each ${listed(choices)} ${largeEnough}`;
 }
 
 /** @param {Seat} seat */

@@ -60,6 +60,14 @@ export class AgentKeyPair {
     return `-----BEGIN PRIVATE KEY-----\n${base64.replace(/.{1,64}/g, '$&\n')}-----END PRIVATE KEY-----\n`;
   }
 
+  /** 32 secret bytes that follow from this key and the context: HKDF-SHA-256 of the private scalar. @param {Bytes} context */
+  async derive(context) {
+    const { d = '' } = await subtle().exportKey('jwk', this.#secret);
+    const scalar = await subtle().importKey('raw', fromBase64(d), 'HKDF', false, ['deriveBits']);
+    const derivation = { name: 'HKDF', hash: 'SHA-256', salt: new Uint8Array(), info: context };
+    return new Uint8Array(await subtle().deriveBits(derivation, scalar, 256));
+  }
+
   /** The shared secret, as a key for HKDF. @param {RemoteKey} other */
   async agreeWith(other) {
     const secret = await subtle().deriveBits({ name: 'ECDH', public: other.imported }, this.#secret, 256);

@@ -18,7 +18,7 @@ import { quote, withCommas } from './quote.js';
  */
 
 /** In units of 2^−96, and the same to the last bit in every client. @param {bigint} number */
-function log2(number) {
+export function log2(number) {
   let log = BigInt(number.toString(2).length - 1);
   let mantissa = number << (128n - log);
   for (let bit = 0; bit < 96; bit++) {

@@ -1,9 +1,13 @@
 /** @import { Fields, Values } from './types.js' */
 /** @import { CheckedField } from './fields.js' */
+/** @import { Form } from './forms/form.js' */
+/** @import { ReleaseSpec } from './release/disclosure.js' */
 /** @import { StepOf, Term } from './lane-terms.js' */
+/** @import { NoisePlan } from './release/noise/calibration.js' */
 import { requireOfTerms } from './errors.js';
 import { checkFields } from './fields.js';
 import { termsOf } from './lane-terms.js';
+import { Calibration } from './release/noise/calibration.js';
 import { describeSums } from './release/revealed-sums.js';
 import { Ring } from './ring.js';
 import { readSteps } from './values.js';
@@ -21,11 +25,16 @@ const countLanes = sums => sums.reduce((lanes, sum) => lanes + lengthOf(sum.term
 
 /** A session's fields, compiled to one lane for each sum: docs/lanes.md, sections 3 and 4. */
 export class Lanes {
-  /** @param {Fields} fields With their defaults filled in. @param {number} agentCount */
-  constructor(fields, agentCount) {
+  /** @param {Fields} fields With their defaults filled in. @param {number} agentCount @param {NoisePlan} [noise] */
+  constructor(fields, agentCount, noise) {
     this.fields = checkFields(fields);
     const sums = listSums(this.fields);
-    const fits = (/** @type {Sum} */ sum, /** @type {bigint} */ bits) => BigInt(agentCount) * sum.term.range < 1n << bits;
+    /** Absent if the figures are exact. */
+    this.noise = noise && new Calibration(sums, agentCount, noise);
+    const fits = (/** @type {Sum} */ sum, /** @type {bigint} */ bits) => {
+      const { shift = 0n, headRoom = 0n } = this.noise?.of(sum) ?? {};
+      return (BigInt(agentCount) * sum.term.range << shift) + 2n * headRoom < 1n << bits;
+    };
     requireOfTerms(sums.every(sum => fits(sum, 128n)), 'A sum would not fit in 128 bits.');
     const narrow = sums.filter(sum => fits(sum, 64n));
     const wide = sums.filter(sum => !fits(sum, 64n));
@@ -42,11 +51,20 @@ export class Lanes {
     const { steps, rounded } = readSteps(this.fields, values);
     /** @type {StepOf} */
     const stepOf = (field, position = 0) => /** @type {bigint[]} */ (steps.get(field))[position];
-    const lanes = this.sums.flatMap(({ term, group }) =>
-      Array.from({ length: lengthOf(term) }, (_, position) =>
-        group && stepOf(group.choice) !== group.option ? 0n : term.of(stepOf, position)));
+    const lanes = this.sums.flatMap(sum => {
+      const { term, group } = sum;
+      const shift = this.noise?.of(sum).shift ?? 0n;
+      return Array.from({ length: lengthOf(term) }, (_, position) =>
+        group && stepOf(group.choice) !== group.option ? 0n : term.of(stepOf, position) << shift);
+    });
     return { element: this.ring.elementOf(lane => lanes[lane]), rounded };
   }
+}
+
+/** The lanes of terms, or of a hosted session or a draft in the same shape. @param {ReleaseSpec} spec @param {Form} form */
+export function lanesOf(spec, form) {
+  const { fields, agentCount, minAgents, noise: loss } = spec;
+  return new Lanes(fields, agentCount, loss === undefined ? undefined : { loss, minAgents, split: form.splitNoise(spec) });
 }
 
 /** @param {Map<string, CheckedField>} fields */

@@ -5,8 +5,8 @@ import { Connection } from './connection.js';
 import { BlindMeanError, Distrust } from './errors.js';
 import { formOf, formOfSeat } from './forms/index.js';
 import { parseInvitation } from './invitation.js';
-import { Lanes } from './lanes.js';
-import { disclosureOf } from './release/of-seat.js';
+import { lanesOf } from './lanes.js';
+import { disclosureOf, releaseOf } from './release/of-seat.js';
 import { finishedElsewhere, SavedWork, seatName } from './saved-work.js';
 import { Agreement } from './terms.js';
 
@@ -40,7 +40,8 @@ export async function openSeat(invitation, { store, key, signal }) {
     const start = await saved.start();
     formOfSeat(agreement ?? {}).checkSeat(agreement, view, { ...link, publicKey: key?.publicKey, start });
 
-    const context = { api, view, saved, pinned: key, lanes: agreement?.lanes ?? new Lanes(session.fields, session.progress.agents) };
+    const lanes = agreement?.lanes ?? lanesOf(releaseOf({ session }), formOf(session));
+    const context = { api, view, saved, pinned: key, lanes };
     const isResuming = Boolean(start?.payload ?? start?.key ?? await saved.receipt());
     return new Seat(context, agreement, session, { isResuming, isFingerprinted: link.fingerprint !== undefined });
   } catch (error) {
@@ -73,6 +74,8 @@ export class Seat {
     this.terms = agreement?.terms;
     this.fields = agreement?.terms.fields ?? session.fields;
     const disclosure = disclosureOf({ terms: this.terms, session }, context.lanes);
+    /** What the figures tell, as this client works it out. `noise` is absent if they are exact. */
+    this.figures = { summary: disclosure.summary, minGroup: disclosure.minGroup, noise: context.lanes.noise?.loss };
     /** Every sum that the session discloses, as this client works it out. */
     this.reveals = disclosure.reveals;
     /** The ways in which the published figures could give an input away. Show them before asking for values. @type {Risk[]} */

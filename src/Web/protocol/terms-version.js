@@ -1,19 +1,27 @@
 /** @file The members that terms have gained since version 1: the twin of TermsAdditions.cs and TermsJson.cs. */
 
-/** @import { Terms } from './types.js' */
+/** @import { PrivacyLoss, Terms } from './types.js' */
+import { plain, tryDecimal } from './decimal.js';
 import { BlindMeanError } from './errors.js';
 import { EVERY_MEMBER } from './fields.js';
 
 const KNOWN_MEMBERS = [
   'version', 'session', 'name', 'fields', 'agentCount', 'tolerate', 'minAgents', 'minGroup', 'helpers', 'agents', 'edges', 'pinnedKeys',
-  'dropouts',
+  'dropouts', 'noise',
 ];
 
+/** Each number as its plain decimal, however it was spelled. @param {string} path @param {PrivacyLoss} [loss] */
+export const lossUnder = (path, loss) => Object.entries(loss ?? {}).map(([member, value]) => {
+  const number = tryDecimal(value);
+  return [`${path}.${member}`, number ? plain(number) : value];
+});
+
 /** Those that are present, as a path and a text, in the order of the paths. @param {Omit<Terms, 'version'>} terms */
-export function additionsOf({ minGroup, dropouts, fields }) {
+export function additionsOf({ minGroup, dropouts, noise, fields }) {
   const members = new Map(/** @type {[string, unknown][]} */ ([
     ['minGroup', minGroup],
     ['dropouts', dropouts],
+    ...lossUnder('noise', noise),
     ...Object.entries(fields ?? {}).map(([name, field]) => [`fields.${name}.weightedOnly`, field?.weightedOnly]),
   ]));
   return [...members.keys()].filter(path => members.get(path) !== undefined).sort().map(path => [path, String(members.get(path))]);
@@ -30,6 +38,7 @@ export function requireKnownTerms(terms) {
   const pins = Array.isArray(terms.pinnedKeys) ? terms.pinnedKeys : [];
   const isKnown = terms.version === versionOf(terms) && hasOnly(terms, KNOWN_MEMBERS)
     && Object.values(terms.fields ?? {}).every(field => hasOnly(field, ['type', ...EVERY_MEMBER]))
+    && hasOnly(terms.noise ?? {}, ['epsilon', 'delta'])
     && pins.every(pin => hasOnly(pin, ['index', 'publicKey']));
   if (!isKnown) throw unknownTerms();
 }

@@ -1,11 +1,13 @@
 /** @import { AgentKey, Bytes, Terms } from './types.js' */
+/** @import { Lanes } from './lanes.js' */
 import { toBase64Url } from './bytes.js';
 import { Distrust, requireOfTerms } from './errors.js';
 import { isWhole } from './fields.js';
 import { formOfTerms } from './forms/index.js';
 import { importPublicKey } from './keys.js';
-import { Lanes } from './lanes.js';
+import { lanesOf } from './lanes.js';
 import { Crowds } from './release/crowds.js';
+import { LEAST_NOISY_GROUP } from './release/noise/disclosure.js';
 import { encodeTerms } from './terms-encoding.js';
 import { requireKnownTerms } from './terms-version.js';
 import { sha256 } from './webcrypto.js';
@@ -33,9 +35,10 @@ export class Agreement {
     checkCounts(terms);
     formOfTerms(terms).checkTerms(terms);
     await checkPins(terms);
-    const lanes = new Lanes(terms.fields, terms.agentCount);
+    const lanes = lanesOf(terms, formOfTerms(terms));
+    const leastGroup = () => lanes.noise ? LEAST_NOISY_GROUP : new Crowds(lanes, terms.tolerate).defaultMinGroup();
     requireOfTerms(
-      terms.minGroup === undefined || isWhole(terms.minGroup, new Crowds(lanes, terms.tolerate).defaultMinGroup(), 2 ** 31 - 1),
+      terms.minGroup === undefined || isWhole(terms.minGroup, leastGroup(), 2 ** 31 - 1),
       'minGroup is below what the statistics and tolerate allow.');
     return new Agreement(terms, lanes, await sha256(encodeTerms(terms)));
   }

@@ -29,6 +29,11 @@ export interface AgentKey { index: number; publicKey: string }
 
 export interface IncomingShare { from: number; publicKey: string; share: string }
 
+export interface PrivacyLoss { epsilon: Exact; delta: Exact }
+
+/** For each noisy figure, by its name: the half-width of its 95% interval. */
+export type Margins = Record<string, Exact>;
+
 export interface Terms {
   version: number;
   session: string;
@@ -38,6 +43,7 @@ export interface Terms {
   tolerate: number;
   minAgents: number;
   minGroup?: number;
+  noise?: PrivacyLoss;
   helpers: string[];
   agents?: string[];
   edges?: number[];
@@ -57,6 +63,7 @@ export interface Privacy {
   warnings?: string[];
   minGroup?: number;
   risks?: Risk[];
+  noise?: PrivacyLoss & { rho: Exact; margins: Record<string, Margins> };
 }
 
 /** A way in which the published figures could give an input away. */
@@ -76,6 +83,7 @@ export interface FieldResult {
   histogram?: number[];
   regression?: { slope: Figure; intercept: Figure; correlation: Figure };
   counts?: Record<string, number>;
+  margins?: Margins;
   groups?: Record<string, FieldResult>;
   withheld?: string[];
   reasons?: Record<string, string>;

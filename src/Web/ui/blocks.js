@@ -67,9 +67,20 @@ export function table(headings, rows, wideOnly = []) {
       column === 0 ? h('th', { scope: 'row' }, cell) : h('td', { class: style(column) }, cell)))))));
 }
 
-/** A bar that repeats what the text beside it says. @param {number} fraction */
-export function bar(fraction) {
+/**
+ * A bar that repeats what the text beside it says.
+ * @param {number} fraction @param {number} [margin] On the same scale: how far a whisker reaches each way from the bar's end.
+ */
+export function bar(fraction, margin) {
+  const percent = (/** @type {number} */ part) => `${100 * Math.min(1, Math.max(0, part || 0))}%`;
   const filled = h('div', { class: 'fill' });
-  filled.style.width = `${100 * (fraction || 0)}%`;
-  return h('div', { class: 'track', 'aria-hidden': 'true' }, filled);
+  filled.style.width = percent(fraction);
+  const track = h('div', { class: 'track', 'aria-hidden': 'true' }, filled);
+  if (!margin) return track;
+
+  const whisker = h('div', { class: 'whisker' });
+  whisker.style.left = percent(fraction - margin);
+  whisker.style.right = percent(1 - fraction - margin);
+  track.append(whisker);
+  return track;
 }

@@ -15,21 +15,27 @@ export function toCsv(rows) {
 }
 
 /**
- * One row for each figure. `item` is an option, a bucket's range, a position, or a part of a regression.
+ * One row for each figure. `item` is an option, a bucket's range, a position, or a part of a regression. Only a noisy result has
+ * the column `margin`.
  * @param {Fields} fields @param {Result} result
  */
-export const resultRows = (fields, result) => [
-  ['field', 'group', 'statistic', 'item', 'value'],
-  ['', '', 'count', '', result.count],
-  ...Object.entries(result.fields).flatMap(([field, figures]) =>
-    rowsOf(field, '', figures, bucketRanges((fields[field].buckets ?? []).map(edge => plain(decimal(edge)))))),
-];
+export function resultRows(fields, result) {
+  const rows = [
+    ['field', 'group', 'statistic', 'item', 'value', 'margin'],
+    ['', '', 'count', '', result.count, ''],
+    ...Object.entries(result.fields).flatMap(([field, figures]) =>
+      rowsOf(field, '', figures, bucketRanges((fields[field].buckets ?? []).map(edge => plain(decimal(edge)))))),
+  ];
+  return Object.values(result.fields).some(figures => figures.margins) ? rows : rows.map(cells => cells.slice(0, -1));
+}
 
 /** @param {string} field @param {string} group @param {FieldResult} result @param {string[]} ranges @returns {unknown[][]} */
-const rowsOf = (field, group, { groups = {}, withheld = [], ...figures }, ranges) => [
+const rowsOf = (field, group, { groups = {}, withheld = [], margins = {}, ...figures }, ranges) => [
   ...Object.entries(figures).filter(([statistic]) => statistic !== 'reasons').flatMap(([statistic, figure]) =>
-    (figure && typeof figure === 'object' ? Object.entries(figure) : [['', figure]])
-      .map(([item, value], at) => [field, group, statistic, statistic === 'histogram' ? ranges[at] : item, value])),
+    (figure && typeof figure === 'object' ? Object.entries(figure) : [['', figure]]).map(([item, value], at) => {
+      const margin = margins[statistic === 'regression' ? String(item) : statistic];
+      return [field, group, statistic, statistic === 'histogram' ? ranges[at] : item, value, margin];
+    })),
   ...Object.entries(groups).flatMap(([name, inner]) => rowsOf(field, name, inner, ranges)),
-  ...withheld.map(name => [field, name, 'withheld', '', '']),
+  ...withheld.map(name => [field, name, 'withheld', '', '', '']),
 ];

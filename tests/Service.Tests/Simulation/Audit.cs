@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Masking;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Service.Tests.Simulation;
 
@@ -14,6 +12,7 @@ namespace BlindMean.Service.Tests.Simulation;
 internal sealed class Audit(World world)
 {
     private readonly ConcurrentDictionary<(int From, int To), byte[]> _shares = [];
+    private readonly ConcurrentDictionary<string, byte[]> _firsts = [];
     private byte[] _dataKey;
 
     public ConcurrentQueue<string> Violations { get; } = [];
@@ -33,6 +32,19 @@ internal sealed class Audit(World world)
             CheckEdge(from, to, "A share");
             CheckUnchanged(from, to, (byte[])arguments[1]);
             CheckStored(GrainId.Create("agent", $"{Ids.Split(target.Key.ToString()).Session}.{from}"), to, (byte[])arguments[1]);
+        }
+        else if (method == nameof(IAgentGrain.PutMasked))
+        {
+            CheckSame($"masked values from the device of {Schedule.NameOf(IndexOf(target))}", (byte[])arguments[0]);
+        }
+    }
+
+    /// <summary>Also for a write that fails: a grain that masks again after it must draw neither shares nor noise again.</summary>
+    public void Writing(GrainId grain, string record, byte[] data)
+    {
+        if (record == MaskedRecord.Format.Name && data is not null && MaskedRecord.Format.Decode(data).Value.Element is [_, ..] masked)
+        {
+            CheckSame($"masked values from the grain of {Schedule.NameOf(IndexOf(grain))}", masked);
         }
     }
 
@@ -71,14 +83,17 @@ internal sealed class Audit(World world)
     /// <summary>Also in an epoch that is lost: its restart would hide a wrong total.</summary>
     private void CheckTotal(int agent, byte[] total)
     {
-        foreach (var (lane, speaker) in world.Schedule.Speakers.Index())
+        CheckSame("totals", total);
+        foreach (var (speaker, times) in world.Schedule.Speakers.Zip(world.TimesCounted(total)))
         {
-            var times = world.Plan.Lanes.Ring.Read(total, lane);
             Check(
                 times == (world.Status.Roster.Has(speaker) ? 1u : 0u),
                 $"{Schedule.NameOf(agent)} learned a total that counts {Schedule.NameOf(speaker)} {times} times.");
         }
     }
+
+    private void CheckSame(string what, byte[] bytes) =>
+        Check(_firsts.GetOrAdd(what, bytes).SequenceEqual(bytes), $"There were two different {what}.");
 
     private void CheckStored(GrainId sender, int to, byte[] share)
     {

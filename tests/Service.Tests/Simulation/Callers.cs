@@ -92,7 +92,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
     private async Task Speak(int agent, int lane)
     {
         var (input, habits) = (world.Plan.Lanes.Ring.Zero(), world.Dice.For($"speaker {agent}"));
-        world.Plan.Lanes.Ring.Write(input, lane, 1);
+        world.Plan.Lanes.Ring.Write(input, lane, (UInt128)world.Plan.Lanes.Release.ScaleOf(lane));
         await Task.Delay(habits.Next(20), givenUp);
         if (world.Schedule.Form is Setup.Peers or Setup.Recovery)
         {
@@ -151,13 +151,20 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             return;
         }
 
-        using var exchange = new PeerExchange(roster, agent, key, keys, Share.Draw(world.Plan.Lanes.Ring, keys.Length));
+        var drawn = Share.Draw(world.Plan.Lanes.Ring, keys.Length);
+        using var exchange = new PeerExchange(roster, agent, key, keys, drawn);
         byte[][] shares = [.. exchange.EncryptShares().Shares];
         await Retry(() => Agent(agent).PutShares(shares));
         await Await(RoundName.Masked);
         var incoming = await Retry(() => Agent(agent).CollectShares(-1, 100));
-        var masked = exchange.MaskInput(input, incoming.Items);
-        await Retry(() => Agent(agent).PutMasked(masked));
+
+        // Each attempt is a device that has restarted, and has only what it stored.
+        await Retry(() =>
+        {
+            using var stored = SealedKey.Import(key.Export());
+            using var resumed = new PeerExchange(roster, agent, stored, keys, drawn);
+            return Agent(agent).PutMasked(resumed.MaskInput(input, incoming.Items));
+        });
     }
 
     private async Task Help(int helper)
@@ -168,8 +175,8 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
         var tally = new HelperTally(Agree(), helper, key);
         Assert.All((await Retry(() => Agent(helper).CollectShares(-1, 100))).Items, share => Assert.True(tally.TryAdd(share)));
         await Retry(() => Agent(helper).PutReview([]));
-        var answer = tally.Answer(await Await(RoundName.Masked));
-        await Retry(() => Agent(helper).PutMasked(answer));
+        var roster = await Await(RoundName.Masked);
+        await Retry(() => Agent(helper).PutMasked(tally.Answer(roster)));
     }
 
     public async Task<Roster> Await(RoundName round)

@@ -36,6 +36,8 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
             [
                 .. Enum.GetNames<Mishap>(), .. completed.Select(kind => $"completed {kind}"),
                 "restarted epochs", "failed sessions", "outlasted dropouts",
+                .. Enum.GetNames<Setup>().Except([nameof(Setup.TwoCohorts)]).Select(kind => $"noisy {kind}"),
+                "noisy restarts",
             ];
             Assert.Empty(expected.Except(_seen.Keys));
         }
@@ -43,6 +45,9 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
 
     private static int? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private static bool HasNoise(World world, byte[] total) =>
+        world.Plan.Lanes.Ring.Read(total, 0) % (UInt128)world.Plan.Lanes.Release.ScaleOf(0) != 0;
 
     private async Task RunInOneSilo(int[] seeds)
     {
@@ -73,6 +78,11 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
         if (world.Status is { State: SessionState.Completed, Sharers: { } sharers } && sharers.Count > world.Status.Included)
         {
             outcome = [.. outcome, "outlasted dropouts"];
+        }
+
+        if (world.Status?.Total is { } total && HasNoise(world, total))
+        {
+            outcome = [.. outcome, $"noisy {world.Schedule.Form}", .. Enumerable.Repeat("noisy restarts", world.Status.Epoch - 1)];
         }
 
         var restarts = Enumerable.Repeat("restarted epochs", Math.Max(0, (world.Status?.Epoch ?? 0) - 1));

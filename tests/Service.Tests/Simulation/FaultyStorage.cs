@@ -35,6 +35,7 @@ internal sealed class FaultyStorage(Worlds worlds) : IGrainStorage
     {
         await Task.Yield();
         var (world, key, expected) = (worlds.Of(grain), Records.KeyOf(grain, name), state.ETag);
+        world?.Audit.Writing(grain, name, data);
         var operation = $"{(data is null ? "clear" : "write")} {name}";
         var mishap = world?.Dice.Roll(grain, operation, weight: 1.5, Mishap.FailedWrite, Mishap.UnreportedWrite, Mishap.LateWrite).Mishap;
         LandLateWrite(key);

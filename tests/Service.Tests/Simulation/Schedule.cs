@@ -60,6 +60,9 @@ internal sealed class Schedule
             Deadline = DateTimeOffset.UtcNow + CollectingTime,
             RoundTimeoutSeconds = isSealed ? 30 * 24 * 3600 : null,
             Dropouts = Form == Setup.Recovery ? 2 : null,
+
+            // So slight that rounding still tells who counts. The lanes are scaled, so a second draw would change them.
+            Noise = seed % 3 == 0 ? new PrivacyLoss { Epsilon = 10_000 } : null,
         };
         Dropouts = Speakers.Take(Form == Setup.Recovery ? random.Next(3) : 0)
             .ToDictionary(peer => peer, _ => random.GetItems([RoundName.Shares, RoundName.Masked, RoundName.Recovery], 1)[0]);

@@ -4,7 +4,6 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Service.Tests.Simulation;
 
@@ -136,7 +135,7 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
             return;
         }
 
-        var counts = _schedule.Speakers.Select((agent, lane) => (Agent: agent, Times: ring.Read(status.Total, lane))).ToList();
+        var counts = _schedule.Speakers.Zip(world.TimesCounted(status.Total), (agent, times) => (Agent: agent, Times: times)).ToList();
         foreach (var (agent, times) in counts)
         {
             var answer = _callers.Answers.GetValueOrDefault(agent);
@@ -151,7 +150,13 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         var transcript = await new FanOut(new Pacer(TimeProvider.System)).Map(
             world.Plan.Graph.Names.Count, 16, agent => _callers.Retry(grains.Agent(world.Session, agent).ReadMasked));
         transcript.Where(masked => masked.Length > 0).ToList().ForEach(masked => ring.Add(sum, masked));
-        Assert.True(sum.SequenceEqual(status.Total), "The transcript does not add up to the total.");
+
+        // Gossip and linear iteration keep only the sum bits, and noise below zero sets those above.
+        UInt128 LowBits(int lane) => ring.Read(sum, lane) & ((UInt128.One << world.Plan.Lanes.SumBits.Span[lane]) - 1);
+        Assert.True(
+            sum.SequenceEqual(status.Total) || (_schedule.Spec.Noise is not null
+                && Enumerable.Range(0, ring.LaneCount).All(lane => LowBits(lane) == ring.Read(status.Total, lane))),
+            "The transcript does not add up to the total.");
     }
 
     /// <summary>One acknowledged request must be enough.</summary>

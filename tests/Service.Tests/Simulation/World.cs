@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
@@ -54,6 +53,18 @@ internal sealed class World
 
     /// <summary>Every id begins with the seed, which is how a grain is traced to its world.</summary>
     public string IdOf(int number) => $"{Schedule.Seed:x8}{number:x24}";
+
+    /// <summary>How often a total counts each speaker.</summary>
+    public UInt128[] TimesCounted(byte[] total)
+    {
+        if (Schedule.Spec.Noise is null)
+        {
+            return [.. Enumerable.Range(0, Schedule.Speakers.Length).Select(lane => Plan.Lanes.Ring.Read(total, lane))];
+        }
+
+        var sums = Plan.Lanes.Release.Publish(total, Status.Included, Status.LeftOut?.Length ?? 0).Decode()["hot"].Sum.Vector;
+        return [.. sums.Select(sum => (UInt128)(Int128)Math.Round((double)sum))];
+    }
 
     public Replay ReplayOf(GrainId grain) => _replays.GetOrAdd(grain, _ => new Replay());
 

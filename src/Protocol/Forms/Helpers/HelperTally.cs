@@ -7,7 +7,7 @@ namespace BlindMean.Protocol.Forms.Helpers;
 /// <summary>
 /// A helper's part: it opens the participants' shares, and answers with their sum for one roster. Two answers would
 /// differ by the shares of those in only one roster, so a helper that can restart must also record its answer durably.
-/// Call it from one thread at a time. The key is needed only while shares are added.
+/// Call it from one thread at a time.
 /// </summary>
 public sealed class HelperTally(Agreement agreement, int helperIndex, SealedKey key)
 {
@@ -35,7 +35,7 @@ public sealed class HelperTally(Agreement agreement, int helperIndex, SealedKey 
         return true;
     }
 
-    /// <summary>The helper's masked value: the sum of the roster's shares.</summary>
+    /// <summary>The helper's masked value: the sum of the roster's shares, and its noise if the terms ask for any.</summary>
     /// <exception cref="RefusedException">
     /// <c>invalid-roster</c>, <c>too-few-inputs</c>, <c>second-roster</c> or <c>bad-share</c>.
     /// </exception>
@@ -60,6 +60,6 @@ public sealed class HelperTally(Agreement agreement, int helperIndex, SealedKey 
         }
 
         _answeredFor = included.Digest;
-        return mask.Apply([]);
+        return new DeviceNoise(included, helperIndex, key).AddTo(mask.Apply([]));
     }
 }

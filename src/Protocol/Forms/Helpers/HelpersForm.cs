@@ -1,4 +1,6 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Release.Noise;
 
 namespace BlindMean.Protocol.Forms.Helpers;
 
@@ -59,6 +61,8 @@ public sealed class HelpersForm : Form
         int[] absent = [.. keys.Awaited(rules, status, facts)];
         return absent.Length > 0 ? keys.Vanished(rules, status, absent) : status;
     }
+
+    internal override NoiseSplit SplitNoise(ReleaseSpec spec) => new HelpersNoise(spec);
 
     internal override long SharesSent(SessionRules rules, int included) => (long)included * rules.Helpers.Count;
 

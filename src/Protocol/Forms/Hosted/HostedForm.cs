@@ -1,4 +1,6 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Release.Noise;
 
 namespace BlindMean.Protocol.Forms.Hosted;
 
@@ -25,6 +27,8 @@ public sealed class HostedForm : Form
         "session",
         "This session is hosted, so it has no sealed rounds.",
         "Send the values with PUT /v1/sessions/{id}/input.");
+
+    internal override NoiseSplit SplitNoise(ReleaseSpec spec) => new HostedNoise(spec);
 
     private protected override RefusedException NoSuchCall(Role role, Message message) => NotSealed();
 }

@@ -13,12 +13,14 @@ public sealed class PeerExchange : IDisposable
     private readonly int[] _neighbours;
     private readonly ShareChannel[] _channels;
     private readonly byte[] _drawn;
+    private readonly DeviceNoise _noise;
 
     /// <param name="drawn">From <see cref="Share.Draw"/>, one for each neighbour. The caller stores it before anything is sent.</param>
     /// <exception cref="RefusedException">The roster or the keys are not what the terms allow.</exception>
     public PeerExchange(CheckedRoster roster, int index, SealedKey key, IReadOnlyList<AgentKey> neighbourKeys, byte[] drawn)
     {
         (_agreement, _neighbours, _drawn) = (roster.Agreement, roster.NeighboursOf(index), drawn);
+        _noise = new DeviceNoise(roster, index, key);
         _channels = Array.ConvertAll(
             _agreement.Import(neighbourKeys, _neighbours),
             neighbour => new ShareChannel(_agreement, roster.Digest, index, key, neighbour));
@@ -49,7 +51,7 @@ public sealed class PeerExchange : IDisposable
             mask.SubtractSent(Share.At(ring, _drawn, link));
         }
 
-        return mask.Apply(input);
+        return _noise.AddTo(mask.Apply(input));
     }
 
     public void Dispose() => Array.ForEach(_channels, channel => channel.Dispose());

@@ -1,4 +1,6 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms.Peers;
@@ -71,6 +73,8 @@ public class PeerForm : Form
         return status.Fail(
             FaultCode.GraphTooWeak, $"Those who sent no key were left out. {GraphStrength.Weakness(graph.Report, rules.Tolerate)}");
     }
+
+    internal override NoiseSplit SplitNoise(ReleaseSpec spec) => new PeerNoise(spec);
 
     private protected override string WordFor(Role role) => "peer";
 }

@@ -1,4 +1,5 @@
 using BlindMean.Contracts;
+using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Forms.Recovery;
@@ -18,6 +19,12 @@ public sealed class CheckedSurvivors
         if (enough.Members.Except(roster.Members).Any())
         {
             throw Agreement.Breach(FaultCode.InvalidSurvivors, "survivors", "They include someone who is not on the roster.");
+        }
+
+        if (enough.Members.Count < ReleaseSpec.Of(roster.Agreement.Terms).FewestOf(roster.Members.Count))
+        {
+            throw Agreement.Breach(
+                FaultCode.TooFewInputs, "survivors", "They are too few for their noise to add up to what the terms promise.");
         }
 
         _members = new AgentSet(survivors.Included);

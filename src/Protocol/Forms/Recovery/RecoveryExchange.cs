@@ -18,6 +18,7 @@ public sealed class RecoveryExchange : IDisposable
     private readonly int[] _neighbours;
     private readonly ShareChannel[] _channels;
     private readonly byte[] _drawn;
+    private readonly DeviceNoise _noise;
 
     /// <summary>For each neighbour that this peer masked with, ascending: its piece of the seed, then of the escrow key.</summary>
     private SortedList<int, byte[]>? _held;
@@ -28,6 +29,7 @@ public sealed class RecoveryExchange : IDisposable
     {
         (_roster, _index, _drawn) = (roster, index, drawn);
         _neighbours = roster.NeighboursOf(index);
+        _noise = new DeviceNoise(roster, index, key);
         _channels = Array.ConvertAll(
             Agreement.Import(neighbourKeys, _neighbours),
             neighbour => new ShareChannel(Agreement, roster.Digest, index, key, neighbour));
@@ -87,7 +89,7 @@ public sealed class RecoveryExchange : IDisposable
 
         _held = held;
         mask.AddSelfMask(SeedPolynomial[..Secret]);
-        return mask.Apply(input);
+        return _noise.AddTo(mask.Apply(input));
     }
 
     /// <summary>

@@ -17,20 +17,21 @@ internal sealed class RecoveryPrivacy : PeerPrivacy
         return graph with
         {
             ToleratedColluders = Math.Min(graph.ToleratedColluders, rules.Tolerate),
-            ToleratedDropouts = Math.Max(0, Math.Min(graph.Connectivity - rules.Tolerate - 1, peers - rules.MinAgents)),
+            ToleratedDropouts = Math.Max(0, Math.Min(graph.Connectivity - rules.Tolerate - 1, peers - rules.Release.FewestOf(peers))),
         };
     }
 
     internal override string Summary(SealedTerms? terms, PrivacyReport stored, int colluders)
     {
         var guarantee = colluders == 0 ? "" : $" A coalition of {colluders:N0} learns only the sums that are published.";
+        var beyond = terms!.Noise is null ? ", and outlasts more when that is safe" : "";
         var dropouts = stored.ToleratedDropouts switch
         {
             0 => "Too few came for the session to be sure of outlasting a dropout.",
-            1 => "The session finishes whichever one peer vanishes, and outlasts more when that is safe.",
-            var count => $"The session finishes whichever {count:N0} peers vanish, and outlasts more when that is safe.",
+            1 => $"The session finishes whichever one peer vanishes{beyond}.",
+            var count => $"The session finishes whichever {count:N0} peers vanish{beyond}.",
         };
-        return $"{WhoMasks}{guarantee} {dropouts} {WhatRecoveryCosts(terms!)}";
+        return $"{WhoMasks}{guarantee} {dropouts} {WhatRecoveryCosts(terms)}";
     }
 
     private static string WhatRecoveryCosts(SealedTerms terms) =>

@@ -13,9 +13,11 @@ internal abstract class ForgivingRound : Round
         var roster = AgentSet.Of(rules.Participants, status.Roster!.Members.Except(absent));
         int[] leftOut = [.. (status.LeftOut ?? []).Concat(absent).Order()];
         status = status with { Roster = roster, LeftOut = leftOut is [] ? null : leftOut };
-        return roster.Count >= rules.MinAgents
+        var needed = rules.Release.FewestOf(joined: roster.Count + leftOut.Length);
+        var purpose = needed > rules.MinAgents ? " for enough noise" : "";
+        return roster.Count >= needed
             ? status
-            : GiveUp(rules, status, leftOut, $"Only {roster.Count:N0} of the {rules.MinAgents:N0} inputs needed remain.");
+            : GiveUp(rules, status, leftOut, $"Only {roster.Count:N0} of the {needed:N0} inputs needed{purpose} remain.");
     }
 
     protected static SessionStatus GiveUp(SessionRules rules, SessionStatus status, int[] dropouts, string reason) => status.Fail(

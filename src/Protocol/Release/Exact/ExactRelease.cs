@@ -47,7 +47,7 @@ internal sealed class ExactRelease : ReleasePlan
         total.Length == Layout.Ring.ByteLength && count >= 0 && count <= Spec.AgentCount
         && Consistency.Holds(new Totals(Layout, total, count));
 
-    public override Publication Publish(byte[] total, int count) => new ExactPublication(this, total, count);
+    public override Publication Publish(byte[] total, int count, int leftOut = 0) => new ExactPublication(this, total, count);
 
     public override Disclosure Disclose(int? included = null) =>
         new ExactDisclosure(this, included, smallestPart: _ => MinGroup).Describe();

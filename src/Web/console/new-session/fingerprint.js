@@ -1,7 +1,7 @@
 /** @file A session's fingerprint, from what the organiser entered. Only the session's id is taken from the service. */
 
 /** @import { SealedForm } from '../../protocol/forms/form.js' */
-/** @import { Fields, Terms } from '../../protocol/types.js' */
+/** @import { Fields, PrivacyLoss, Terms } from '../../protocol/types.js' */
 /** @import { Graph } from '../api.js' */
 import { versionOf } from '../../protocol/terms-version.js';
 import { store } from '../api.js';
@@ -16,6 +16,7 @@ import { store } from '../api.js';
  * @property {number} minAgents
  * @property {number} [minGroup]
  * @property {number} [dropouts]
+ * @property {PrivacyLoss} [noise]
  * @property {string[]} [helpers]
  * @property {Record<string, string>} [publicKeys] The helpers' pinned keys.
  */
@@ -23,9 +24,9 @@ import { store } from '../api.js';
 export const fingerprints = {
   /** @param {string} session Or a series. @param {SealedForm} form @param {Plan} plan @param {(terms: Terms) => Promise<string>} digest */
   async save(session, form, plan, digest) {
-    const { name, fields, agents, graph, tolerate, minAgents, minGroup, dropouts, helpers = [], publicKeys = {} } = plan;
+    const { name, fields, agents, graph, tolerate, minAgents, minGroup, dropouts, noise, helpers = [], publicKeys = {} } = plan;
     const terms = {
-      session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, dropouts, helpers,
+      session, name, fields, agentCount: agents.length, tolerate, minAgents, minGroup, dropouts, noise, helpers,
       ...form.graphInTerms(agents, graph?.edges),
       pinnedKeys: Object.entries(publicKeys).map(([helper, publicKey]) => ({ index: agents.length + helpers.indexOf(helper), publicKey })),
     };

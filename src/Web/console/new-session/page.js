@@ -2,6 +2,7 @@
 /** @import { Form, SealedForm } from '../../protocol/forms/form.js' */
 /** @import { Terms } from '../../protocol/types.js' */
 /** @import { Plan } from './fingerprint.js' */
+/** @import { Choices } from './thresholds.js' */
 import { randomId } from '../../protocol/bytes.js';
 import { defaultForm, FORMS } from '../../protocol/forms/index.js';
 import { Agreement } from '../../protocol/terms.js';
@@ -12,6 +13,7 @@ import { fill, h } from '../../ui/dom.js';
 import { downloadBackup, LOSING_THE_KEY, ownKey } from '../helper/keys.js';
 import { dropoutsEditor } from './dropouts.js';
 import { fingerprints } from './fingerprint.js';
+import { noiseEditor } from './noise.js';
 import { participantsEditor } from './participants.js';
 import { questionsEditor } from './questions.js';
 import { thresholdsEditor } from './thresholds.js';
@@ -50,7 +52,11 @@ export async function draftPage(api, graphId, kind) {
   const tolerate = h('input', { type: 'number', min: 0 });
   const tolerateField = labelled('Colluders to withstand', tolerate, 'By default 1 when sealed, and 0 when hosted.');
   const [formSlot, errors, questions] = [stack(), stack(), questionsEditor()];
-  const thresholds = thresholdsEditor(questions.change);
+  const noise = noiseEditor();
+  const thresholds = thresholdsEditor(({ resetsNoise, changes }) => {
+    if (resetsNoise) noise.reset();
+    questions.change(changes);
+  });
   const dropouts = dropoutsEditor();
   const keyNotice = notice('neutral', 'You will hold a key', LOSING_THE_KEY,
     row(button('Download key backup', attempt(errors, 'There is no key', async () => downloadBackup(await ownKey())))));
@@ -73,17 +79,24 @@ export async function draftPage(api, graphId, kind) {
     formSlot.dispatchEvent(new Event('input', { bubbles: true }));
   });
 
-  /** What decides the risks. It throws while a question is incomplete. */
+  /** What decides the risks and the margins. It throws while a question or the noise is incomplete. */
   function readChoices() {
-    const { organiserHelps, defaultTolerate } = chosenForm().setup;
+    const form = chosenForm();
+    const { organiserHelps, defaultTolerate } = form.setup;
     const colluders = tolerate.value && !organiserHelps ? tolerate.valueAsNumber : defaultTolerate;
-    return { fields: questions.read(), agentCount: participants.count(), tolerate: colluders };
+    return { fields: questions.read(), agentCount: participants.count(), tolerate: colluders, noise: noise.read(), form };
+  }
+
+  /** Each dropout that is allowed for adds to the noise. @param {Choices} choices */
+  function withDropouts(choices) {
+    if (!choices.noise || !choices.form.setup.offersDropouts) return choices;
+    return { ...choices, dropouts: dropouts.read({ ...choices, ...participants.read(), ...thresholds.read(choices) }).dropouts };
   }
 
   function showRisks() {
     let choices;
     try {
-      choices = readChoices();
+      choices = withDropouts(readChoices());
     } catch {
       // Half-typed text is not yet a mistake. Creating the session says what is missing.
     }
@@ -98,6 +111,7 @@ export async function draftPage(api, graphId, kind) {
       ...participants.read(),
       fields: choices.fields,
       tolerate: choices.tolerate,
+      noise: choices.noise,
       ...thresholds.read(choices),
       ...await setup.spec(async () => (await ownKey()).publicKey),
     };
@@ -130,7 +144,7 @@ export async function draftPage(api, graphId, kind) {
         participants.element),
       card('Questions', questions.element),
       kind.card,
-      card('Privacy', formSlot, keyNotice, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
+      card('Privacy', formSlot, keyNotice, noise.element, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
         kind.deadline,
         ...thresholds.inputs,
         tolerateField,

@@ -1,26 +1,30 @@
 /** @file The safe thresholds for a draft, and one change that ends each risk that is left. There is no DOM here. */
 
 /** @import { FieldRisk, ReleaseSpec } from '../../protocol/release/disclosure.js' */
+/** @import { Form } from '../../protocol/forms/form.js' */
+/** @import { Lanes } from '../../protocol/lanes.js' */
 /** @import { Field, Fields } from '../../protocol/types.js' */
 import { canBeWeightedOnly } from '../../protocol/fields.js';
-import { Lanes } from '../../protocol/lanes.js';
+import { lanesOf } from '../../protocol/lanes.js';
 import { quote } from '../../protocol/quote.js';
 import { disclose } from '../../protocol/release/disclosure.js';
 import { choicesSplitting } from '../../protocol/release/groups.js';
+import { forecastMargins } from '../../protocol/release/noise/forecast.js';
 
-/** @typedef {Omit<ReleaseSpec, 'minAgents'> & { minAgents?: number }} Draft A threshold is absent unless the organiser typed it. */
-/** @typedef {{ label: string, resetsThresholds?: boolean, changes: [string, Partial<Field>][] }} Fix */
+/** @typedef {Omit<ReleaseSpec, 'minAgents'> & { minAgents?: number, form: Form }} Draft A threshold is absent unless it was typed. */
+/** @typedef {{ label: string, resetsThresholds?: boolean, resetsNoise?: boolean, changes: [string, Partial<Field>][] }} Fix */
 
 /** @param {number} tolerate */
 export const leastMinAgents = tolerate => Math.max(3, tolerate + 2);
 
 /** Refuses with `invalid-terms` while the fields are unsound. @param {Draft} draft */
 export function assess(draft) {
-  const lanes = new Lanes(draft.fields, draft.agentCount);
+  const lanes = lanesOf({ ...draft, minAgents: draft.minAgents ?? leastMinAgents(draft.tolerate) }, draft.form);
   const safe = safeThresholds(lanes, draft);
   const thresholds = { minAgents: draft.minAgents ?? safe.minAgents, minGroup: draft.minGroup ?? safe.minGroup };
   const disclosure = disclose(lanes, { ...draft, ...thresholds });
-  return { thresholds, disclosure, fixes: disclosure.risks.map(risk => fixFor(risk, draft)) };
+  const margins = lanes.noise && forecastMargins(lanes, lanes.noise, draft.agentCount);
+  return { thresholds, disclosure, margins, fixes: disclosure.risks.map(risk => fixFor(risk, draft)) };
 }
 
 /**
@@ -39,6 +43,7 @@ function safeThresholds(lanes, draft) {
 
 /** @param {FieldRisk} risk @param {Draft} draft @returns {Fix} */
 function fixFor({ code, field, needed }, { fields, agentCount }) {
+  if (code === 'weak-noise') return { label: 'Use the usual ε', resetsNoise: true, changes: [] };
   if (code === 'plain-and-weighted') return weightingFix(field, fields);
   if (needed === undefined) return oneChoiceFix(field, fields);
   if (needed <= agentCount) return { label: 'Raise the thresholds', resetsThresholds: true, changes: [] };

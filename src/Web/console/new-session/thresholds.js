@@ -5,16 +5,17 @@ import { counted } from '../../protocol/words.js';
 import { note, notice, row, stack } from '../../ui/blocks.js';
 import { button, labelled } from '../../ui/controls.js';
 import { fill, focusOn, h } from '../../ui/dom.js';
+import { marginsView } from '../../ui/margins.js';
 import { RISK_TITLE } from '../../ui/risks.js';
 import { assess, leastMinAgents } from './safety.js';
 
-/** @typedef {Pick<Draft, 'fields' | 'agentCount' | 'tolerate'>} Choices */
+/** @typedef {Pick<Draft, 'fields' | 'agentCount' | 'tolerate' | 'noise' | 'dropouts' | 'form'>} Choices */
 
 /**
  * The two thresholds, and what the figures would give away while the organiser is still choosing.
- * @param {(changes: Fix['changes']) => void} changeQuestions It is called for every fix, and must lead to `show`.
+ * @param {(fix: Fix) => void} applyElsewhere It is called for every fix, and must lead to `show`.
  */
-export function thresholdsEditor(changeQuestions) {
+export function thresholdsEditor(applyElsewhere) {
   const minAgents = h('input', { type: 'number', min: 3 });
   const minGroup = h('input', { type: 'number', min: 3 });
   const minGroupField = labelled('Smallest group to publish', minGroup, 'By default, the minGroup that the statistics need.');
@@ -26,9 +27,9 @@ export function thresholdsEditor(changeQuestions) {
     ({ ...choices, minAgents: typedIn(minAgents), minGroup: isGrouped(choices.fields) ? typedIn(minGroup) : undefined });
 
   /** @param {Fix} fix */
-  function apply({ resetsThresholds, changes }) {
-    if (resetsThresholds) [minAgents, minGroup].forEach(input => input.value = '');
-    changeQuestions(changes);
+  function apply(fix) {
+    if (fix.resetsThresholds) [minAgents, minGroup].forEach(input => input.value = '');
+    applyElsewhere(fix);
     focusOn(findings);
   }
 
@@ -40,12 +41,13 @@ export function thresholdsEditor(changeQuestions) {
     // Redrawn only on a change, so that a screen reader hears it once and a button keeps its click.
     if (JSON.stringify(found ?? '') === shown) return;
     shown = JSON.stringify(found ?? '');
-    if (!found) return fill(findings);
+    if (!choices || !found) return fill(findings);
 
-    const { thresholds, disclosure: { summary, risks, minGroup: inForce }, fixes } = found;
+    const { thresholds, disclosure: { summary, risks, minGroup: inForce }, margins, fixes } = found;
     minAgents.placeholder = String(thresholds.minAgents);
     minGroup.placeholder = String(inForce);
     fill(findings,
+      ...margins ? marginsView(choices.fields, margins, choices.agentCount) : [],
       risks.length > 0 && notice('warn', RISK_TITLE, ...risks.map(({ message }, at) =>
         stack(h('p', {}, message), row(button(fixes[at].label, () => apply(fixes[at])))))),
       note(`A result needs ${counted(thresholds.minAgents, 'answer')}. `,

@@ -8,6 +8,7 @@ import { attempt, button, confirmed } from '../../ui/controls.js';
 import { resultRows, toCsv } from '../../ui/csv.js';
 import { fill, h } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
+import { marginsView } from '../../ui/margins.js';
 import { progressView } from '../../ui/progress.js';
 import { resultView } from '../../ui/results.js';
 import { riskNotice } from '../../ui/risks.js';
@@ -46,7 +47,9 @@ export async function sessionPage(api, id) {
   const saveJson = attempt(errors, 'The result was not downloaded',
     async () => download(`${id}.json`, 'application/json', await api.text('GET', path)));
   const closeRow = row(close);
-  fill(outcome, card('Progress', progress.element, closeRow));
+  const { noise } = session.privacy;
+  fill(outcome, card('Progress', progress.element, closeRow),
+    noise && card('Margins to expect', ...marginsView(session.fields, noise.margins, session.progress.agents)));
 
   function draw() {
     const { result, failure, progress: { submitted, leftOut } } = session;

@@ -3,6 +3,8 @@
 import type { Connection } from '../connection.js';
 import type { AgentKeyPair } from '../keys.js';
 import type { Lanes } from '../lanes.js';
+import type { ReleaseSpec } from '../release/disclosure.js';
+import type { NoiseSplit } from '../release/noise/calibration.js';
 import type { SavedWork, Start } from '../saved-work.js';
 import type { Seat } from '../seat.js';
 import type { Agreement } from '../terms.js';
@@ -24,6 +26,8 @@ export interface Form {
   submit(context: SeatContext, values: Values, onJoined?: () => void): Promise<Receipt>;
   /** The same for a helper, if the form has any. */
   help?(context: SeatContext, onJoined?: () => void): Promise<Receipt>;
+  /** Who adds how much noise, in a session that has any. */
+  splitNoise(spec: ReleaseSpec): NoiseSplit;
   words: Words;
   setup: Setup;
 }

@@ -6,12 +6,19 @@ import { Distrust } from '../errors.js';
 import { requireSameStart } from '../saved-work.js';
 import { ORGANISER_HOLDS_THE_LINKS } from './words.js';
 
+const MOST_GRAINS_WITH_NOISE = 16;
+
 /** @type {Form} */
 export const hostedForm = {
   trust: 'hosted',
   matches: ({ trust }) => trust === 'hosted',
   needsSecondVisit: false,
   neighbours: ({ view }) => view.neighbours,
+
+  splitNoise({ agentCount }) {
+    const grains = Math.min(agentCount, MOST_GRAINS_WITH_NOISE);
+    return { proviso: "except to the service's operator", parts: () => grains, adders: () => grains };
+  },
 
   checkSeat(_, view, { fingerprint, publicKey, start }) {
     if (fingerprint !== undefined || publicKey) {

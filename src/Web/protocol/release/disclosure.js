@@ -9,9 +9,10 @@
 import { quote, quoteAll, withCommas } from '../quote.js';
 import { Crowds } from './crowds.js';
 import { choicesSplitting, smallestPart } from './groups.js';
+import { discloseNoisy } from './noise/disclosure.js';
 import { revealedSums } from './revealed-sums.js';
 
-/** @typedef {Pick<Terms, 'fields' | 'agentCount' | 'tolerate' | 'minAgents' | 'minGroup'>} ReleaseSpec */
+/** @typedef {Pick<Terms, 'fields' | 'agentCount' | 'tolerate' | 'minAgents' | 'minGroup' | 'noise' | 'dropouts'>} ReleaseSpec */
 /** @typedef {Risk & { field: string, needed?: number }} FieldRisk `needed` is the number of inputs that ends it, if any does. */
 /** @typedef {{ size: number, group?: number }} Solvers The smallest coalition that could solve some figures, and its group's size. */
 
@@ -20,7 +21,8 @@ import { revealedSums } from './revealed-sums.js';
  * @param {ReleaseSpec} spec
  * @param {{ included?: number, result?: Result }} [outcome] Before the close, any turnout from `minAgents` up is possible.
  */
-export const disclose = (lanes, spec, outcome = {}) => new ExactDisclosure(lanes, spec, outcome).describe();
+export const disclose = (lanes, spec, outcome = {}) =>
+  lanes.noise ? discloseNoisy(lanes, lanes.noise, spec) : new ExactDisclosure(lanes, spec, outcome).describe();
 
 class ExactDisclosure {
   /** @param {Lanes} lanes @param {ReleaseSpec} spec @param {{ included?: number, result?: Result }} outcome */

@@ -1,16 +1,17 @@
+/** @import { Lanes } from '../lanes.js' */
 /** @import { Session, Terms } from '../types.js' */
-import { Lanes } from '../lanes.js';
+/** @import { ReleaseSpec } from './disclosure.js' */
 import { disclose } from './disclosure.js';
 
-/**
- * What a seat's session discloses. It follows from the checked terms where there are any, and else from the service's word.
- * @param {{ terms?: Terms, session: Session }} seat
- * @param {Lanes} [lanes] If they are at hand.
- */
-export function disclosureOf({ terms, session }, lanes) {
-  const spec = terms ?? { ...session, agentCount: session.progress.agents, minGroup: session.privacy.minGroup };
+/** @typedef {{ terms?: Terms, session: Session }} Known */
 
+/** It follows from the checked terms where there are any, and else from the service's word. @param {Known} seat @returns {ReleaseSpec} */
+export const releaseOf = ({ terms, session }) =>
+  terms ?? { ...session, agentCount: session.progress.agents, minGroup: session.privacy.minGroup, noise: session.privacy.noise };
+
+/** What a seat's session discloses. @param {Known} seat @param {Lanes} lanes */
+export function disclosureOf(seat, lanes) {
   // A result that came with an open session could hide a risk from someone who is about to answer.
-  const result = session.state === 'completed' ? session.result : undefined;
-  return disclose(lanes ?? new Lanes(spec.fields, spec.agentCount), spec, { result });
+  const result = seat.session.state === 'completed' ? seat.session.result : undefined;
+  return disclose(lanes, releaseOf(seat), { result });
 }

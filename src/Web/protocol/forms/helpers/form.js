@@ -20,6 +20,8 @@ export const helpersForm = {
   submit: uploadToHelpers,
   help: playHelper,
 
+  splitNoise: ({ tolerate }) => ({ proviso: 'as long as one helper is honest', parts: () => 1, adders: () => tolerate + 1 }),
+
   // The participants are only counted.
   nameOf: ({ helpers, agentCount }, index) => helpers[index - agentCount],
   graphInTerms: () => ({}),

@@ -9,6 +9,7 @@ import { openChannel } from '../../channel.js';
 import { Distrust } from '../../errors.js';
 import { isWhole } from '../../fields.js';
 import { importPublicKey } from '../../keys.js';
+import { withNoise } from '../../release/noise/device-noise.js';
 
 /**
  * A participant's whole part through helpers: its public key, a fresh share for each helper, and its input less the shares.
@@ -52,14 +53,14 @@ export class Tally {
     return Boolean(opened);
   }
 
-  /** The sum of the roster's shares. @param {Roster} roster */
-  async answer({ members }) {
-    const shares = members.map(member => {
+  /** The sum of the roster's shares, and this helper's noise if the terms ask for any. @param {Roster} roster */
+  async answer(roster) {
+    const shares = roster.members.map(member => {
       const share = this.#shares.get(member);
       if (!share) throw new Distrust('bad-share', `The roster includes participant ${member}, whose share is missing or does not open.`);
       return share;
     });
     const { ring } = this.#agreement.lanes;
-    return ring.mask(new Uint8Array(ring.byteLength), shares, []);
+    return withNoise(this.#agreement, this.#own, roster, await ring.mask(new Uint8Array(ring.byteLength), shares, []));
   }
 }

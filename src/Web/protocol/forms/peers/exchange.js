@@ -5,6 +5,7 @@
 import { fromBase64, toBase64 } from '../../bytes.js';
 import { openChannel } from '../../channel.js';
 import { Distrust } from '../../errors.js';
+import { withNoise } from '../../release/noise/device-noise.js';
 import { neighboursOf } from './neighbours.js';
 
 /**
@@ -31,7 +32,7 @@ export async function peerExchange(agreement, own, roster, keys) {
         if (!opened) throw new Distrust('bad-share', `The share from '${agreement.nameOf(from)}' was altered or misplaced.`);
         return opened;
       }));
-      return agreement.lanes.ring.mask(input, received, drawn);
+      return withNoise(agreement, own, roster, await agreement.lanes.ring.mask(input, received, drawn));
     },
   };
 }

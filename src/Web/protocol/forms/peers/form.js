@@ -5,6 +5,7 @@ import { requireOfTerms } from '../../errors.js';
 import { areDistinctNames, isWhole } from '../../fields.js';
 import { checkSeat } from '../sealed/seat-checks.js';
 import { neighboursOf } from './neighbours.js';
+import { splitNoise } from './noise.js';
 import { playPeer } from './rounds.js';
 import { words } from './words.js';
 
@@ -15,6 +16,7 @@ export const peersForm = {
   needsSecondVisit: true,
   checkSeat,
   submit: playPeer,
+  splitNoise,
   nameOf: ({ agents }, index) => agents?.[index],
   graphInTerms: (agents, edges) => ({ agents, edges: edges && flatEdges(agents, edges) }),
 

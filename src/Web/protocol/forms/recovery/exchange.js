@@ -7,6 +7,7 @@
 import { concat, fromBase64, randomBytes, toBase64, u32, utf8 } from '../../bytes.js';
 import { openChannel } from '../../channel.js';
 import { Distrust } from '../../errors.js';
+import { withNoise } from '../../release/noise/device-noise.js';
 import { OVERHEAD, seal } from '../../sealed-box.js';
 import { neighboursOf } from '../peers/neighbours.js';
 import { pieceOf } from './shamir.js';
@@ -79,7 +80,7 @@ export async function recoveryExchange(agreement, own, roster, keys, drawn) {
       const received = [];
       for (const [at, link] of links.entries()) received.push(await open(link, fromBase64(incoming[at].share)));
       const selfMasked = ring.add(input, await ring.expandSeed(seedPolynomial.subarray(0, SECRET_LENGTH)));
-      return ring.mask(selfMasked, received, links.map(link => drawn[link]));
+      return withNoise(agreement, own, roster, await ring.mask(selfMasked, received, links.map(link => drawn[link])));
     },
 
     /** After `mask`: one piece for each neighbour that sent a share. Record the survivors first. @param {Set<number>} survivors */

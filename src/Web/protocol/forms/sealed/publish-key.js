@@ -13,7 +13,7 @@ export async function publishKey({ api, view: { index, role }, saved, pinned, ag
   });
   const key = pinned ?? await AgentKeyPair.fromPem(start.key ?? '');
 
-  // A peer's attempt keeps out a second device with the same pinned key. A helper draws nothing, and may move.
+  // A peer's attempt keeps out a second device with the same pinned key. A helper's answer follows from its key, so it may move.
   const idempotencyKey = role === 'helper' ? undefined : start.attempt;
   await api.send('PUT', 'key', { body: { publicKey: key.publicKey }, idempotencyKey });
   return { start, own: { index, key } };

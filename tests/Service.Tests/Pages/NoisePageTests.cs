@@ -1,0 +1,49 @@
+using BlindMean.Client;
+using BlindMean.Contracts;
+
+namespace BlindMean.Service.Tests.Pages;
+
+[Collection(nameof(Chromium))]
+public sealed class NoisePageTests(Chromium.Running chromium)
+{
+    [Fact]
+    public async Task The_console_shows_the_margin_while_epsilon_is_chosen_and_the_result_has_its_intervals()
+    {
+        var tenant = await Stores.NewTenant();
+        await using var organiser = await chromium.Visitor();
+        await organiser.DraftSurvey(tenant, "Pay", Specs.Agents(40), "Salary");
+        await organiser.Page.GetByText("Add noise to the figures").ClickAsync();
+        await organiser.Sees("157\u202f000 (31% of the range)");
+        await organiser.Sees("The noise would swamp the answers");
+        await organiser.Fill("Epsilon (ε)", "50");
+        await organiser.Sees("the noise is too slight to promise anything");
+        await organiser.Press("Use the usual ε");
+        await organiser.Sees("31% of the range");
+        await organiser.Fill("Epsilon (ε)", "0");
+        await organiser.Sees("epsilon must be a number from 0.001 to 10000");
+        await organiser.Page.GetByText("More statistics").ClickAsync();
+        await organiser.Fill("Histogram edges", "50000; 100000");
+        await organiser.Fill("Epsilon (ε)", "8");
+        await organiser.Sees("Count in each range");
+        await organiser.Press("Create session");
+        var links = await organiser.Links();
+        await organiser.Sees("Margins to expect");
+
+        await using var participant = await chromium.Visitor();
+        await participant.Page.GotoAsync(links[0]);
+        await participant.Sees("(ε = 8, δ = 0.000001; smaller is safer), as long as one helper is honest.");
+        await participant.Fill("Salary", "90000");
+        await participant.Press("Review");
+        await participant.Press("Mask and send");
+        var device = new AgentClient(SecretStore.InMemory());
+        await Task.WhenAll(links[1..].Select(async link =>
+            await (await device.OpenAsync(link)).SubmitAsync(new Dictionary<string, InputValue> { ["Salary"] = 90_000m })));
+
+        var session = Assert.Single(await tenant.List("/v1/sessions"));
+        var margin = (int)session["privacy"]["noise"]["margins"]["Salary"]["mean"];
+        Assert.EndsWith($" ±\u00a0{margin / 1000}\u202f{margin % 1000:000}", await organiser.Mean());
+        Assert.Equal(await organiser.Mean(), await participant.Mean());
+        Assert.Equal(3, await participant.Page.Locator(".whisker").CountAsync());
+        Assert.Matches($"Salary,,mean,,-?[0-9]+,{margin}\r\n", await organiser.Download("Download CSV"));
+    }
+}
