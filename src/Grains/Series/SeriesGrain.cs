@@ -125,6 +125,7 @@ internal sealed class SeriesGrain : Grain, ISeriesGrain, IRemindable
             return;
         }
 
+        await _store.FenceLateWrites(state);
         var next = await Task.Run(() => graph.After(present));
         state = state with { Graph = state.Graph + 1, StoredBytes = state.StoredBytes + await Task.Run(next.StoredBytes) };
         await _store.Charge(state.StoredBytes);

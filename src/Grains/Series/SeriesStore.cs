@@ -15,6 +15,7 @@ internal sealed class SeriesStore
     private readonly Durable<SeriesState> _state;
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private SeriesProfile? _profile;
+    private bool _isFenced;
     private long _charged;
 
     public SeriesStore(Grain grain, GrainServices services, SeriesProfiles profiles)
@@ -74,10 +75,18 @@ internal sealed class SeriesStore
 
     public async Task Write(SeriesState state)
     {
+        _isFenced = false;
         await _state.Write(state);
+        _isFenced = true;
         _changed.SetResult();
         _changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
     }
+
+    /// <summary>
+    /// A write that timed out, here or in an earlier activation, could still land. Another write either fences it off or finds it.
+    /// Call it before replacing a record that such a write would refer to, and before letting the alarm sleep.
+    /// </summary>
+    public Task FenceLateWrites(SeriesState state) => _isFenced ? Task.CompletedTask : Write(state);
 
     public Task ClearState() => _state.Clear();
 

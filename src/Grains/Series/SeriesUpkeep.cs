@@ -89,6 +89,7 @@ internal sealed class SeriesUpkeep(SeriesStore store, SessionOpener opener, Quot
             return true;
         }
 
+        await store.FenceLateWrites(state);
         opener.ForgetEnded(state);
         DateTimeOffset?[] work =
         [

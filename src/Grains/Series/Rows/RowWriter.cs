@@ -59,6 +59,7 @@ internal sealed class RowWriter(SeriesStore store, SessionProfiles sessions)
         }
 
         await store.Alarm.RingBy(row.EndedAt!.Value + (await store.Profile()).KeepsSessionsFor);
+        await store.FenceLateWrites(state);
         state = await store.Kept.Append(state, new KeptSession(row.Number, row.EndedAt.Value));
         await store.Write(state with
         {
