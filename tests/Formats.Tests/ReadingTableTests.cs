@@ -107,6 +107,7 @@ public sealed class ReadingTableTests
     [InlineData("Export\nDate,2024-03-02\n\nwhen,a,b,c\n2024-03-01T00:00Z,1,2,3\n2024-03-01T00:15Z,4,NA,6\nTotal,5,2,9\nEnd of 1 report\n")]
     [InlineData(",a,b,c,Total\n2024-03-01T00:00Z,1,2,3,6\n2024-03-01T00:15Z,4,,6,10\n")]
     [InlineData("No,time,a,b,c\n1,1709251200,1,2,3\n2,1709252100,4,,6\n3,1709253000,,,\n")]
+    [InlineData("time,a,b,c,Remarks\nUTC,kW,kW,m3,\n1709251200,1,2,3,\n1709252100,4,,6,checked twice\n")]
     [InlineData("Date;Time;a;b;c\n2024-03-01;00:00;1;2;3\nDate;Time;a;b;c\n2024-03-01;00:15;4;;6\n")]
     [InlineData("agent,time,load\na,1709251200,1\nb,1709251200,2\nc,1709251200,3\na,1709252100,4\nb,1709252100,\nc,1709252100,6")]
     [InlineData(",ts,station,kW\n0,1709251200,a,1\n1,1709251200,b,2\n2,1709251200,c,3\n3,1709252100,a,4\n4,1709252100,c,6")]
@@ -129,6 +130,7 @@ public sealed class ReadingTableTests
     [InlineData(Wide + "2024-03-01T00:30Z,7,8 kW,9", "row 4, column 'b': The cell has letters")]
     [InlineData("time,a,b,a\n1709251200,1,2,3", "Several columns are headed 'a'")]
     [InlineData("time,a,b,c,all\n1709251200,1,2,3,6\n1709252100,2,2,3,7\n1709253000,1,5,3,9", "'all' is the sum of the others")]
+    [InlineData("Lfd,time,a,b\n1,1709251200,5,2\n2,1709252100,5,2\n3,1709253000,5,9", "'Lfd' numbers the rows")]
     [InlineData("time,a,b,c\n2024-01-03,1,2,3\n13/03/2024,1,2,3", "swapped day and month")]
     [InlineData("2024-03-01T00:00Z,1,2,3\n2024-03-01T00:15Z,4,5,6", "no header")]
     [InlineData("agent,load\na,1\nb,2", "option timeColumn")]
@@ -137,6 +139,10 @@ public sealed class ReadingTableTests
         message,
         Assert.Throws<RefusedException>(() => Read(text, new() { TimeColumn = text.Count('\n') == 0 ? "time" : null })).Message,
         StringComparison.Ordinal);
+
+    [Fact]
+    public void An_agent_before_the_time_whose_readings_count_up_is_no_row_number() => Assert.Equal(
+        "a@00:00=3 a@00:15=4 a@00:30=5", Show(Read("a,time,b,c\n3,1709251200,,\n4,1709252100,,\n5,1709253000,,", new())));
 
     [Fact]
     public void Known_members_or_the_layout_make_a_narrow_table_wide()

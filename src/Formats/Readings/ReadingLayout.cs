@@ -8,6 +8,8 @@ namespace BlindMean.Formats;
 /// <param name="AgentColumn">Null in a wide table, where each of <paramref name="Fields"/> is one agent's column.</param>
 internal sealed record ReadingLayout(int? AgentColumn, List<FieldColumns> Fields)
 {
+    private static readonly string[] CounterHeaders = ["", "#", "no", "nr", "number", "row", "id", "index", "unnamed:0"];
+
     /// <param name="rows">Those that have a time.</param>
     /// <param name="members">The agents that the table may name, as far as they are known.</param>
     public static ReadingLayout Find(
@@ -19,11 +21,11 @@ internal sealed record ReadingLayout(int? AgentColumn, List<FieldColumns> Fields
         ICollection<string> notes)
     {
         var header = time.Header;
-        var sample = rows.Take(1_000).ToList();
         string[] wanted = [.. fields.Keys, settings.File.AgentColumn ?? "agent", settings.File.Column ?? "value"];
         bool IsAskedFor(string name) => members(name) || wanted.Select(Labels.Key).Contains(Labels.Key(name));
         var counters = Enumerable.Range(0, time.Date)
-            .Where(column => !IsAskedFor(header[column].Text) && Counts(sample, column, time))
+            .Where(column => CounterHeaders.Contains(Labels.Key(header[column].Text).TrimEnd('.')))
+            .Where(column => !IsAskedFor(header[column].Text) && Counts(rows, column, time))
             .ToList();
         foreach (var counter in counters)
         {
@@ -48,66 +50,24 @@ internal sealed record ReadingLayout(int? AgentColumn, List<FieldColumns> Fields
             throw new RefusedException(FaultCode.InvalidOption, "layout", message, "Give a row for each agent and time.");
         }
 
-        var agents = AgentsOfWide(header, free, members, notes);
+        var (field, spec) = fields.Single();
+        var wide = new WideColumns(header, rows, members, notes);
+        var agents = wide.Agents(free, spec.Type);
         if (settings.Time.IsWide is null)
         {
-            RefuseTotal(header, agents, sample, members);
+            wide.RefuseImpostors(agents, time);
         }
 
         notes.Add($"The table was read as wide, with a column for each of {agents.Count:N0} agents.");
-        var (field, spec) = fields.Single();
         return new ReadingLayout(null, agents.ConvertAll(column => new FieldColumns(field, spec.Type, [column])));
     }
 
-    private static bool Counts(List<Row> rows, int column, TimeColumn time) =>
-        rows.Count >= 3 && rows.DistinctBy(time.TextOf).Count() > 1
-        && int.TryParse(rows[0][column].Text, CultureInfo.InvariantCulture, out var first)
-        && rows.Index().All(row => row.Item[column].Text == (first + row.Index).ToString(CultureInfo.InvariantCulture));
+    /// <summary>Whether a column counts up by one from row to row, while the time moves on.</summary>
+    public static bool Counts(IEnumerable<Row> rows, int column, TimeColumn time) =>
+        rows.Take(1_000).ToList() is { Count: >= 3 } sample && sample.DistinctBy(time.TextOf).Count() > 1
+        && int.TryParse(sample[0][column].Text, CultureInfo.InvariantCulture, out var first)
+        && sample.Index().All(row => row.Item[column].Text == (first + row.Index).ToString(CultureInfo.InvariantCulture));
 
     private static bool TimesRepeat(IEnumerable<Row> rows, TimeColumn time) =>
         rows.CountBy(time.TextOf).ToList() is [_, ..] counts && counts.Average(count => count.Value) >= 2;
-
-    private static List<int> AgentsOfWide(Row header, List<int> columns, Func<string, bool> members, ICollection<string> notes)
-    {
-        var faults = new Faults();
-        var agents = new Dictionary<string, int>();
-        foreach (var column in columns.Where(column => !header[column].IsEmpty))
-        {
-            var name = header[column].Text;
-            if (Labels.IsSummary(name) && !members(name))
-            {
-                notes.Add($"The column {Faults.Quote(name)} was skipped as a summary of the others.");
-            }
-            else if (Labels.CheckAgent(header, column, faults) && !agents.TryAdd(name, column))
-            {
-                var message = $"Several columns are headed {Faults.Quote(name)}.";
-                faults.AddOrGiveUp(FaultCode.DuplicateColumn, header.Place, message, "Keep one.");
-            }
-        }
-
-        faults.ThrowIfAny();
-        return [.. agents.Values];
-    }
-
-    /// <summary>A column of totals under any other name would double every sum.</summary>
-    private static void RefuseTotal(Row header, List<int> agents, List<Row> rows, Func<string, bool> members)
-    {
-        static double Size(Cell cell) =>
-            WrittenNumber.Read(cell) is var number && (number.WithPoint ?? number.WithComma) is { } value ? (double)value : 0;
-        var sizes = rows.Take(20).Select(row => agents.ConvertAll(column => Size(row[column])))
-            .Where(row => row.Count(size => size != 0) > 2)
-            .DistinctBy(row => row.Sum())
-            .Select(row => (Cells: row, Sum: row.Sum()))
-            .ToList();
-        foreach (var (at, column) in agents.Index().Where(agent => sizes.Count >= 3 && !members(header[agent.Item].Text)))
-        {
-            if (sizes.All(row => row.Cells[at] != 0 && Math.Abs((2 * row.Cells[at]) - row.Sum) <= 1e-6 * Math.Abs(row.Sum)))
-            {
-                throw Refusals.Ambiguous(
-                    header.Place,
-                    $"The column {Faults.Quote(header[column].Text)} is the sum of the others.",
-                    "Delete it. If it is an agent, set the option layout to wide.");
-            }
-        }
-    }
 }

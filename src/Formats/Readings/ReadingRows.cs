@@ -16,6 +16,8 @@ internal sealed class ReadingRows(Table table, TimeColumn time, ReadingLayout la
     private readonly List<Reading> _readings = [];
     private bool _sawNoValue;
 
+    public static bool MeansNoValue(Cell cell) => NoValue.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
+
     public List<Reading> Read(IEnumerable<Row> rows, TimeSettings settings, Limits limits, List<string> notes)
     {
         rows = rows.Select(WithoutNoValues);
@@ -54,7 +56,7 @@ internal sealed class ReadingRows(Table table, TimeColumn time, ReadingLayout la
 
     private Row WithoutNoValues(Row row)
     {
-        bool IsNoValue(Cell cell, int column) => _numbers.Contains(column) && NoValue.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
+        bool IsNoValue(Cell cell, int column) => _numbers.Contains(column) && MeansNoValue(cell);
         if (!row.Cells.Where(IsNoValue).Any())
         {
             return row;

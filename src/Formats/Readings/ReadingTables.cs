@@ -31,18 +31,26 @@ public static class ReadingTables
         var table = InputTables.Open(bytes, settings.File, limits, fields.Values.Sum(field => field.Length ?? 0), notes);
         var time = TimeColumn.Find(table, settings.Time.Column, notes);
         table.NoteRowsAbove(time.Header, notes);
-        var skipped = table.Below(time.Header).Where(row => IsNoReading(row, time)).Select(row => row.Number).Take(11).ToList();
+        var units = fields.Values.All(field => field.Type != FieldType.Choice) ? UnitsRow(table, time) : null;
+        bool IsSkipped(Row row) => row.Number == units || IsNoReading(row, time);
+        var skipped = table.Below(time.Header).Where(IsSkipped).Select(row => row.Number).Take(11).ToList();
         if (skipped.Count > 0)
         {
             var numbers = string.Join(", ", skipped.Take(10)) + (skipped.Count > 10 ? " and more" : "");
-            notes.Add($"Rows skipped as totals, remarks or repeated headers: {numbers}.");
+            notes.Add($"Rows skipped as totals, units, remarks or repeated headers: {numbers}.");
         }
 
-        var rows = table.Below(time.Header).Where(row => !IsNoReading(row, time));
+        var rows = table.Below(time.Header).Where(row => !IsSkipped(row));
         var layout = ReadingLayout.Find(time, rows, fields, settings, isMember ?? (_ => false), notes);
         var readings = new ReadingRows(table, time, layout, settings.File.DecimalMark).Read(rows, settings.Time, limits, notes);
         return new ReadingTable(readings, notes);
     }
+
+    /// <summary>The number of the row below the header, if no cell of it begins as a time or a number would.</summary>
+    private static int? UnitsRow(Table table, TimeColumn time) => table.Below(time.Header).FirstOrDefault() is { } row
+        && !row[time.Date].Text.Any(char.IsDigit) && !row.Cells.Any(cell => cell.Text is [>= '0' and <= '9', ..] || cell.IsNumeric)
+            ? row.Number
+            : null;
 
     /// <summary>A row without a time that is a remark in one cell, is labelled as totals, or repeats the header.</summary>
     private static bool IsNoReading(Row row, TimeColumn time)
