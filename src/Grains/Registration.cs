@@ -5,6 +5,7 @@ using BlindMean.Grains.Monitoring;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
+using BlindMean.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
@@ -24,7 +25,7 @@ public static class Registration
         services.AddSerializer(serializer => serializer.AddJsonSerializer(
             type =>
                 !type.IsEnum && !type.IsArray && (type.Assembly == typeof(WireJson).Assembly || type.IsAssignableTo(typeof(IJsonMessage))),
-            WireJson.Options));
+            VersionedMessages.Options));
         services.AddMetrics().AddMemoryCache();
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Telemetry>();

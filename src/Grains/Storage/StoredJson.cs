@@ -28,6 +28,10 @@ internal static class StoredJson
         ["TenantRecord"] = "name createdAt keys pages isDeleted",
         ["StoredKey"] = "id hash createdAt",
         ["LedgerEntry"] = "kind id createdAt serial storedBytes hasEnded keyHash requestHash",
+
+        // These two are only sent. Skipping a round's leftOut changes nothing for a session of version 1.
+        ["SessionSnapshot"] = "status submitted waitingFor",
+        ["RoundView"] = "round roster leftOut failure",
     };
 
     /// <summary>Refuses an unknown member too, as a second guard: skipping one could publish what it was meant to hide.</summary>
@@ -50,6 +54,8 @@ internal static class StoredJson
     }
 
     public static T Read<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, Options)!;
+
+    public static T Read<T>(ref Utf8JsonReader reader) => JsonSerializer.Deserialize<T>(ref reader, Options)!;
 
     /// <summary>A new member is written only when it is set: not null, false or zero, unless it is required.</summary>
     private static void WatchNewMembers(JsonTypeInfo type)
