@@ -68,8 +68,10 @@ for (const dropouts of [undefined, 1]) {
       const incoming = others(peer).map(from => ({ from: from.index, share: sent[from.index][others(from).indexOf(peer)] }));
       if (!dropouts) return exchanges[peer.index].mask(zero, drawn[peer.index].slice(0, 2), incoming);
       const { ring } = agreement.lanes;
+      const withoutEscrow = incoming.map(({ from, share }) =>
+        ({ from, share: Buffer.from(share, 'base64').subarray(0, -92).toString('base64') }));
       return ring.add(
-        await exchanges[peer.index].mask(zero, incoming), await ring.expandSeed(drawn[peer.index][2].subarray(0, 32)), -1n);
+        await exchanges[peer.index].mask(zero, withoutEscrow), await ring.expandSeed(drawn[peer.index][2].subarray(0, 32)), -1n);
     }));
 
     assert.equal(sumOf(masked), await noiseOf(peers));

@@ -26,6 +26,16 @@ internal static class TrialGraph
                 "Add rows.");
         }
 
+        var removals = form.Planner.Removals(spec);
+        if (removals > tolerate && present.Length < Math.Max(3, tolerate + 2L) + (removals - tolerate))
+        {
+            throw new RefusedException(
+                FaultCode.InvalidDropouts,
+                "--dropouts",
+                $"Of {present.Length:N0} agents, too few would remain for a result.",
+                "Lower it, or add rows.");
+        }
+
         file?.Notes.ToList().ForEach(note => Terminal.Note($"Graph: {note}"));
         if (file is not { IsAgentList: false, Graph: var graph })
         {
@@ -40,11 +50,10 @@ internal static class TrialGraph
             graph = form.FitsGraphToRoster ? Without(graph, [.. silent]) : graph;
         }
 
-        var removals = form.Planner.Removals(spec);
         var added = repair ? graph.EdgesToAdd(removals) : [];
         if (repair)
         {
-            Terminal.Note($"Edges added to withstand a coalition of {removals:N0}: {added.Count:N0}.");
+            Terminal.Note($"Edges added to withstand a coalition of {tolerate:N0}{AndDropouts(removals - tolerate)}: {added.Count:N0}.");
         }
         else
         {
@@ -53,6 +62,8 @@ internal static class TrialGraph
 
         return spec with { Graph = graph.ToSpec(added) };
     }
+
+    private static string AndDropouts(int dropouts) => dropouts > 0 ? $" and outlast {dropouts:N0} dropping out" : "";
 
     private static NamedGraph Without(NamedGraph graph, HashSet<string> silent)
     {
@@ -74,7 +85,7 @@ internal static class TrialGraph
             throw new RefusedException(
                 code,
                 "--graph",
-                GraphStrength.Weakness(report, removals),
+                GraphStrength.Weakness(report, removals) + (removals > tolerate ? " That is --tolerate + --dropouts." : ""),
                 $"Add the edges that it needs with --repair{otherwise}.");
         }
     }

@@ -20,6 +20,12 @@ internal class PeerDevice(Agreement agreement) : Device
     {
         if (agent.View.Submitted && agent.Saved.Start is null)
         {
+            var session = await agent.Routes.GetSession(cancellation).ConfigureAwait(false);
+            if (session.Progress.LeftOut?.Contains(agent.View.Agent) == true)
+            {
+                throw Refusals.LeftOut();
+            }
+
             // Even with the same pinned key: shares drawn here would not cancel those that the neighbours already hold.
             throw new RefusedException(
                 FaultCode.AlreadySubmitted,

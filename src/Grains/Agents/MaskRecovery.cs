@@ -54,8 +54,8 @@ internal sealed class MaskRecovery(AgentStore store, Mailbox mailbox)
         var (sent, received) = Escrow.Open(
             store.Profile.Checked((await Neighbours()).RosterAtClose),
             await Secret(),
-            new EdgeEnd(store.Index, own.PublicKey, new RecoveryShare(own.Share)),
-            new EdgeEnd(survivor, other.PublicKey, new RecoveryShare(other.Share)));
+            new EdgeEnd(store.Index, own.PublicKey, RecoveryShare.Of(own.Share)),
+            new EdgeEnd(survivor, other.PublicKey, RecoveryShare.Of(other.Share)));
         return [sent.Bytes.ToArray(), received.Bytes.ToArray()];
     }
 

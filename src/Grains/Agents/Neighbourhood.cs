@@ -46,7 +46,8 @@ internal sealed class Neighbourhood(AgentStore store)
         int[] senders = [.. neighbours.Where(sender => sender > after && roster.Has(sender)).Take(limit + 1)];
         var page = senders[..Math.Min(limit, senders.Length)];
         var envelopes = await CollectFrom(page);
-        var shares = page.Zip(envelopes, (from, sent) => new IncomingShare(from, PublicKeys.Format(sent.PublicKey), sent.Share));
+        var shares = page.Zip(envelopes, (from, sent) =>
+            new IncomingShare(from, PublicKeys.Format(sent.PublicKey), store.Profile.Form.ForRecipient(sent.Share)));
         return new Page<IncomingShare>(
             [.. shares], senders.Length > limit ? page[^1].ToString(CultureInfo.InvariantCulture) : null);
     }

@@ -75,6 +75,9 @@ public abstract class Form
     /// <summary>The length of what a device sends along one edge.</summary>
     public virtual int ShareLength(Ring ring) => EncryptedShare.LengthIn(ring);
 
+    /// <summary>The part of that which the device at the other end may fetch.</summary>
+    public virtual byte[] ForRecipient(byte[] uploaded) => uploaded;
+
     /// <summary>Null after the last.</summary>
     internal Round? After(Round round) => Rounds.ElementAtOrDefault(PositionOf(round.Name) + 1);
 

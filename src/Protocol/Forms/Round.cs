@@ -70,6 +70,9 @@ public class Round
     /// <summary>For a round after the close: its time has run out. The next round follows, unless this fails the session.</summary>
     internal virtual SessionStatus Late(SessionRules rules, SessionStatus status, int[] absent) => Vanished(rules, status, absent);
 
+    /// <summary>Whether there is nothing to gain from waiting for these.</summary>
+    internal virtual bool CanDoWithout(SessionRules rules, SessionStatus status, int[] absent) => false;
+
     internal SessionStatus Vanished(SessionRules rules, SessionStatus status, int[] absent) => status.Fail(
         Actor == Role.Helper ? FaultCode.HelperVanished : FaultCode.PeerVanished,
         $"The {Name.ToString()!.ToLowerInvariant()} round ran out of time waiting for {NamesOf(rules, absent)}. No number was published."

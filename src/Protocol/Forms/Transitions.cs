@@ -71,7 +71,7 @@ public static class Transitions
     private static SessionStatus? Play(Round round, SessionRules rules, SessionStatus status, Facts facts, DateTimeOffset now)
     {
         int[] absent = [.. round.Awaited(rules, status, facts)];
-        if (absent.Length > 0 && now < status.RoundDeadline)
+        if (absent.Length > 0 && now < status.RoundDeadline && !round.CanDoWithout(rules, status, absent))
         {
             return null;
         }

@@ -23,18 +23,11 @@ public static class PrivacyAnalysis
         return Connected(graph, new Connectivity(degree, cut), cutAgents: [], cutOff: [0]);
     }
 
-    /// <summary>
-    /// Quicker than a report, since the search stops at the connectivity needed. False too if that cannot be proven in
-    /// time.
-    /// </summary>
-    internal static bool Withstands(Graph graph, int colluders)
-    {
-        var budget = new WorkBudget(WorkBudget.DefaultSteps, CancellationToken.None);
-        return Components.Of(graph).Count == 1
-            && Connectivity.Of(graph, new Blocks(graph).CutAgents(), budget, enough: colluders + 1).Proven > colluders;
-    }
+    /// <summary>A quicker report, whose search starts from a connectivity that is known and stops at one that is enough.</summary>
+    internal static PrivacyReport Report(NamedGraph graph, int known, int enough) =>
+        Report(graph, new WorkBudget(WorkBudget.DefaultSteps, CancellationToken.None), known, enough);
 
-    internal static PrivacyReport Report(NamedGraph graph, WorkBudget budget)
+    internal static PrivacyReport Report(NamedGraph graph, WorkBudget budget, int known = 0, int enough = int.MaxValue)
     {
         var components = Components.Of(graph.Graph);
         var cutAgents = new Blocks(graph.Graph).CutAgents();
@@ -49,7 +42,7 @@ public static class PrivacyAnalysis
             };
         }
 
-        var connectivity = Connectivity.Of(graph.Graph, cutAgents, budget);
+        var connectivity = Connectivity.Of(graph.Graph, cutAgents, budget, known, enough);
         var smallestGroup = Components.Of(graph.Graph, connectivity.Cut).Groups().MinBy(group => group.Length)!;
         return Connected(graph, connectivity, cutAgents, smallestGroup);
     }

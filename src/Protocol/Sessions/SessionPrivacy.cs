@@ -41,11 +41,14 @@ public static class SessionPrivacy
         Warnings = Warnings(graph, terms),
     };
 
-    /// <summary>A session that failed publishes nothing, however few inputs it had, so its report stays as it began.</summary>
+    /// <summary>
+    /// A session that failed publishes nothing, however few inputs it had, so its report stays as it began. So does that of one
+    /// in its sealed rounds, which can still take agents off the roster.
+    /// </summary>
     private static Disclosure FiguresOf(ReleasePlan release, SessionStatus? status) => status switch
     {
         { Total: { } total } => release.Publish(total, status.Included).Disclose(),
-        { Roster: not null, Failure: null } => release.Disclose(status.Included),
+        { Roster: not null, Round: null, Failure: null } => release.Disclose(status.Included),
         _ => release.Disclose(),
     };
 

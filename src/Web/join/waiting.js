@@ -75,7 +75,10 @@ const received = rounded =>
 
 /** @param {Seat} seat @param {Seat['session']} session */
 function earlierReceipt(seat, session) {
-  if (seat.role === 'helper' || session.failure || session.progress.leftOut?.includes(seat.agent)) return undefined;
+  if (seat.role === 'helper' || session.failure) return undefined;
+  if (session.progress.leftOut?.includes(seat.agent)) {
+    return hasEnded(session) ? undefined : notice('warn', 'Your answer is not counted', formOfSeat(seat).words.leftOut?.([seat.agent]));
+  }
   if (!seat.hasSubmitted) return notice('warn', 'This session has closed', 'You did not answer, so you are not in the result.');
   return formOfSeat(seat).needsSecondVisit && !hasEnded(session)
     ? notice('warn', 'You began in another browser', 'Open your link there again: that browser holds what is needed to finish.')

@@ -12,7 +12,7 @@ import { Agreement } from './terms.js';
 
 /** After these, a seat's part can never be finished. An outage says no such thing. A deleted session's token is unauthenticated. */
 const FINAL_CODES = [
-  'unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict', 'left-out',
+  'unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict', 'review-conflict', 'left-out',
 ];
 
 /** @param {unknown} error */

@@ -86,7 +86,8 @@ internal sealed class Ceremony(SessionPlan plan, byte[] input, int run, int join
     private IncomingShare[] SentTo(int peer, CheckedRoster roster, List<ShareUpload> sent) =>
     [
         .. roster.NeighboursOf(peer).Where(from => from < included)
-            .Select(from => new IncomingShare(from, "", sent[from].Shares[Array.IndexOf(roster.NeighboursOf(from), peer)])),
+            .Select(from => new IncomingShare(
+                from, "", plan.Form.ForRecipient(sent[from].Shares[Array.IndexOf(roster.NeighboursOf(from), peer)]))),
     ];
 
     private AgentKey[] KeysOf(int[] agents) => Array.ConvertAll(agents, agent => new AgentKey(agent, Key(agent).PublicKey));

@@ -69,7 +69,8 @@ public sealed class RecoveryRulesTests
         story.Mark(Step.Exchanged, 0, 1, 2, 3, 4, 5, 6).WaitOutTheRound().Mark(Step.Masked, 0, 1, 2, 3, 4, 5).WaitOutTheRound();
         Assert.Equal(RoundName.Recovery, story.Status.Round);
 
-        story.Mark(Step.Released, 0, 1, 2, 3, 4).WaitOutTheRound();
+        Assert.False(story.Mark(Step.Released, 0).Status.IsComputing);
+        story.Mark(Step.Released, 1, 2, 3, 4);
 
         Assert.True(story.Status.IsComputing);
         Assert.Equal([0, 1, 2, 3, 4, 5], story.Status.Roster.Members);

@@ -64,9 +64,9 @@ public sealed class RecoveryVectorTests
 
         EdgeEnd End(int from, int to)
         {
-            var sent = peers[to].Get<IncomingShare[]>("incoming").Single(share => share.From == from);
-            Assert.True(PublicKeys.TryParse(sent.PublicKey, out var point));
-            return new EdgeEnd(from, point, new RecoveryShare(sent.Share));
+            var link = roster.NeighboursOf(from).IndexOf(to);
+            using var key = peers[from].Key("key");
+            return new EdgeEnd(from, key.Point, RecoveryShare.Of(peers[from].Get<byte[][]>("shares")[link]));
         }
     }
 

@@ -47,7 +47,7 @@ internal sealed class Wiretap
 
         _masked = Array.ConvertAll(_peers, peer => BitConverter.ToUInt64(exchanges[peer].MaskInput(
             BitConverter.GetBytes(InputOf(peer)),
-            [.. Neighbours(peer).Select(from => new IncomingShare(from, "", _sent[(from, peer)]))])));
+            [.. Neighbours(peer).Select(from => new IncomingShare(from, "", RecoveryShare.Of(_sent[(from, peer)]).Delivered))])));
 
         var survivors = new CheckedSurvivors(_roster, new Roster(AgentSet.Of(_peers.Length, _peers.Except(late)).Bitmap));
         foreach (var peer in _peers.Except(late))
@@ -150,7 +150,7 @@ internal sealed class Wiretap
         {
             using var sender = new RemoteKey(from, _keys[from].Point);
             using var channel = new ShareChannel(_roster.Agreement, _roster.Digest, to, _keys[to], sender);
-            _piecesSent[(from, to)] = pieces = channel.Open(RecoveryShare.PiecesLabel, new RecoveryShare(_sent[(from, to)]).Pieces);
+            _piecesSent[(from, to)] = pieces = channel.Open(RecoveryShare.PiecesLabel, RecoveryShare.Of(_sent[(from, to)]).Pieces);
         }
 
         return pieces;
@@ -161,7 +161,7 @@ internal sealed class Wiretap
     /// </summary>
     private bool Opens(int owner, int other, int[] colluders)
     {
-        var sent = new RecoveryShare(_sent[(owner, other)]);
+        var sent = RecoveryShare.Of(_sent[(owner, other)]);
         var keys = SealedBox.Open(
             Guess(owner, false, colluders), sent.Escrow, RecoveryShare.EscrowContext(_roster.Agreement, owner, other));
         if (keys is null)

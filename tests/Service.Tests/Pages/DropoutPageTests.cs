@@ -14,6 +14,7 @@ public sealed class DropoutPageTests(Chromium.Running chromium)
         await using var organiser = await chromium.Visitor();
         await organiser.DraftSurvey(service.Tenant, "Loads", ["stays", "leaves", "one", "two"], "load");
         await organiser.Page.GetByText("Sealed, among the participants").ClickAsync();
+        await organiser.Sees("It outlasts 1 dropout. In return the operator, with 2 participants");
         await organiser.Press("Create session");
         var links = await organiser.Links();
         var client = new BlindMeanClient(service.Tenant.Url, service.Tenant.Key);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using BlindMean.Client;
 using BlindMean.Contracts;
@@ -80,7 +81,8 @@ public sealed class DropoutTests
     {
         var session = await Of(Outlasting(1, "a", "b", "c", "d"), await Stores.NewTenant(store));
         var secrets = SecretStore.InMemory();
-        var others = session.SubmitAll("b", "c", "d");
+        var held = new TaskCompletionSource();
+        var others = OthersHoldingTheirPieces(session, held.Task);
 
         foreach (var (route, delivered) in Rounds.Prepend("PUT key").SelectMany(route => new[] { (route, false), (route, true) }))
         {
@@ -89,6 +91,7 @@ public sealed class DropoutTests
                 () => session.Submit("a", route == "PUT key" && !delivered ? 5 : 99, device));
         }
 
+        held.SetResult();
         await others;
         Assert.Equal(35, SumOf(await session.Result()));
         Assert.Equal("a", (await session.Submit("a", 99, new AgentClient(secrets))).Agent);
@@ -105,13 +108,15 @@ public sealed class DropoutTests
         await Assert.ThrowsAsync<Meddler.CrashException>(
             () => session.Submit("a", 5, new Meddler().CrashingAt(missed).Client(secrets)));
 
-        await service.GiveUpOn(session, "a");
+        // The last round has enough pieces without this peer's, so no clock moves for it.
+        await (counts ? Task.CompletedTask : service.GiveUpOn(session, "a"));
         await others;
         Assert.Equal(counts ? 35 : 30, SumOf(await session.Result()));
 
         var resumed = session.Submit("a", 5, new AgentClient(secrets));
         await (counts ? resumed : (Task)Refused("left-out", resumed));
         Assert.Empty(Directory.GetFiles(folder.Path));
+        await Refused(counts ? "already-submitted" : "left-out", session.Submit("a", 5, new AgentClient(secrets)));
     }
 
     [Fact]
@@ -120,16 +125,18 @@ public sealed class DropoutTests
         var session = await Of(Outlasting(1, "a", "b", "c", "d"));
         using var folder = new TempFolder();
         var secrets = SecretStore.InDirectory(folder.Path);
-        var others = session.SubmitAll("b", "c", "d");
+        var held = new TaskCompletionSource();
+        var others = OthersHoldingTheirPieces(session, held.Task);
         await Assert.ThrowsAsync<Meddler.CrashException>(
             () => session.Submit("a", 5, new Meddler().CrashingAt("PUT pieces").Client(secrets)));
-        await others;
 
         var lying = new Meddler().Rewriting("GET survivors", survivors => survivors["included"] = Convert.ToBase64String([0b0111]));
         await Refused("second-survivors", session.Submit("a", 5, lying.Client(secrets)));
         await Refused("already-submitted", session.Submit("a", 5, lying.Client(secrets)));
 
         Assert.DoesNotContain("PUT pieces", lying.Seen);
+        held.SetResult();
+        await others;
     }
 
     [Fact]
@@ -181,6 +188,56 @@ public sealed class DropoutTests
         Assert.Equal((6, 1, 4), (privacy.Connectivity, privacy.ToleratedColluders, privacy.ToleratedDropouts));
         Assert.Contains("whichever 4 peers vanish", privacy.Summary);
         Assert.Contains("trusts the service to name the survivors honestly", privacy.Summary);
+    }
+
+    [Fact]
+    public async Task The_holder_of_every_token_can_fetch_no_escrow()
+    {
+        var session = await Of(Outlasting(1, "a", "b", "c", "d"));
+        var (uploaded, fetched) = (new List<byte[]>(), new List<byte[]>());
+        var sender = new Meddler().On("PUT shares", async (request, passOn) =>
+        {
+            uploaded.AddRange((await request.Content.ReadFromJsonAsync<ShareUpload>()).Shares);
+            return await passOn();
+        });
+        var recipient = new Meddler().Rewriting(
+            "GET shares", page => fetched.Add(Convert.FromBase64String((string)page["items"][0]["share"])));
+
+        await Task.WhenAll(
+            session.Submit("a", 1, sender.Client()),
+            session.Submit("b", 1, recipient.Client()),
+            session.SubmitAll("c", "d"));
+
+        Assert.Equal(uploaded[0][..^92], Assert.Single(fetched));
+    }
+
+    [Fact]
+    public async Task Once_a_peer_has_dropped_out_the_report_is_of_the_survivors_graph()
+    {
+        await using var service = await Start();
+        var ring = new GraphSpec { Edges = [new("a", "b"), new("b", "c"), new("c", "d"), new("d", "a")] };
+        var session = await service.Create(Outlasting(1) with { Graph = ring, Tolerate = 0 });
+        var others = session.SubmitAll("b", "c", "d");
+        await Assert.ThrowsAsync<Meddler.CrashException>(() => session.Submit("a", 1, new Meddler().CrashingAt("PUT masked").Client()));
+
+        await service.GiveUpOn(session, "a");
+        await others;
+
+        var privacy = (await session.Result()).Privacy;
+        Assert.Equal((1, 1), (privacy.Connectivity, privacy.ToleratedDropouts));
+        Assert.Equal(["c"], privacy.CutAgents);
+        Assert.Contains(privacy.Warnings, warning => warning.StartsWith("The graph is weak", StringComparison.Ordinal));
+    }
+
+    /// <summary>Keeps the last round open, which would otherwise end without the pieces of peer a.</summary>
+    private static Task<Receipt[]> OthersHoldingTheirPieces(Gathering session, Task until)
+    {
+        var device = new Meddler().On("PUT pieces", async (_, passOn) =>
+        {
+            await until;
+            return await passOn();
+        }).Client();
+        return Task.WhenAll("bcd".Select(peer => session.Submit($"{peer}", 10, device)));
     }
 
     /// <summary>Moves the clock whenever every unfinished session waits only for peers who have crashed.</summary>

@@ -11,7 +11,10 @@ using Orleans.Serialization;
 
 namespace BlindMean.Service.Tests.Upgrades;
 
-/// <summary>What today's hosts send each other, read as the first release reads it: as plain JSON, skipping what it does not know.</summary>
+/// <summary>
+/// What today's hosts send each other, read as the first release reads it: as plain JSON, skipping what it does not
+/// know.
+/// </summary>
 public sealed class MessageVersionTests
 {
     private static readonly Serializer Today =
@@ -44,7 +47,9 @@ public sealed class MessageVersionTests
     {
         var status = new SessionStatus { State = SessionState.Completed, Since = default, Total = [7] };
 
-        Assert.Equal([7], FirstRelease.Deserialize<SessionSnapshot>(Today.SerializeToArray(new SessionSnapshot(status, 3, [1]))).Status.Total);
+        Assert.Equal(
+            [7],
+            FirstRelease.Deserialize<SessionSnapshot>(Today.SerializeToArray(new SessionSnapshot(status, 3, [1]))).Status.Total);
         Assert.Throws<JsonException>(() => FirstRelease.Deserialize<SessionSnapshot>(
             Today.SerializeToArray(new SessionSnapshot(status with { IsRedacted = true }, 3, null))));
     }

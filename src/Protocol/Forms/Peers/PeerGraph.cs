@@ -39,17 +39,14 @@ public sealed class PeerGraph
         return Array.ConvertAll(ranks, neighbour => _members[neighbour]);
     }
 
-    /// <summary>Whether the graph still withstands <c>tolerate</c> colluders when only these of its members remain.</summary>
-    public bool WithstandsAmong(AgentSet remaining)
+    /// <summary>The report when only these members remain. To be quick, it proves no more connectivity than the terms need.</summary>
+    public PrivacyReport ReportAmong(AgentSet remaining)
     {
-        // Each member that goes lowers the connectivity by one at most, which spares most sessions the search.
-        if (Report.Connectivity - (_members.Length - remaining.Count) > _terms.Tolerate)
-        {
-            return true;
-        }
-
         int[] ranks = [.. Enumerable.Range(0, _members.Length).Where(rank => remaining.Has(_members[rank]))];
-        return PrivacyAnalysis.Withstands(Named.Graph.Induced(ranks), _terms.Tolerate);
+
+        // Each member that goes lowers the connectivity by one at most, which spares most sessions the search.
+        var known = Report.Connectivity - (_members.Length - ranks.Length);
+        return PrivacyAnalysis.Report(new NamedGraph(Named.NamesOf(ranks), Named.Graph.Induced(ranks)), known, _terms.Tolerate + 1);
     }
 
     private Graph Build() => _terms.Edges is { } ends

@@ -28,7 +28,7 @@ public sealed class CheckedSurvivors
         }
 
         _members = new AgentSet(survivors.Included);
-        if (!roster.Graph.WithstandsAmong(_members))
+        if (roster.Graph.ReportAmong(_members).Connectivity <= roster.Agreement.Terms.Tolerate)
         {
             throw Agreement.Breach(
                 FaultCode.GraphTooWeak,

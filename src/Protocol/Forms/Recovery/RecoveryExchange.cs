@@ -73,8 +73,8 @@ public sealed class RecoveryExchange : IDisposable
                     FaultCode.WrongNeighbours, "shares", "The service sent a share twice, or one from no neighbour.");
             }
 
-            var sent = new RecoveryShare(bytes);
-            if (bytes.Length != RecoveryShare.LengthIn(ring)
+            var sent = new RecoveryShare(bytes, Escrow: []);
+            if (bytes.Length != RecoveryShare.DeliveredLengthIn(ring)
                 || !_channels[link].TryDecrypt(sent.Share, out var received)
                 || _channels[link].Open(RecoveryShare.PiecesLabel, sent.Pieces) is not { } pieces)
             {

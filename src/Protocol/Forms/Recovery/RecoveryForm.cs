@@ -65,4 +65,6 @@ public sealed class RecoveryForm : PeerForm
     public override string WhyLeftOut => "dropped out before sending a masked value";
 
     public override int ShareLength(Ring ring) => RecoveryShare.LengthIn(ring);
+
+    public override byte[] ForRecipient(byte[] uploaded) => RecoveryShare.Of(uploaded).Delivered;
 }

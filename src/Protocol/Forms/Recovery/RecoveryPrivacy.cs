@@ -9,6 +9,15 @@ namespace BlindMean.Protocol.Forms.Recovery;
 /// </summary>
 internal sealed class RecoveryPrivacy : PeerPrivacy
 {
+    private const string OnLargerCoalitions = "A coalition that can split the survivors' graph learns the sum of each part.";
+
+    /// <summary>Pinning is refused here, so the warning names the way out.</summary>
+    public override IEnumerable<string> KeyWarnings(SealedTerms? terms) =>
+    [
+        "Unpinned keys: an operator who swapped in keys of its own could read the shares. A session with dropouts cannot pin keys; "
+            + "one through helpers can.",
+    ];
+
     public override string Summary(SealedTerms? terms) => $"{base.Summary(terms)} {WhatRecoveryCosts(terms!)}";
 
     internal override PrivacyReport Limit(SessionRules rules, PrivacyReport graph, SessionStatus? status)
@@ -17,7 +26,8 @@ internal sealed class RecoveryPrivacy : PeerPrivacy
         return graph with
         {
             ToleratedColluders = Math.Min(graph.ToleratedColluders, rules.Tolerate),
-            ToleratedDropouts = Math.Max(0, Math.Min(graph.Connectivity - rules.Tolerate - 1, peers - rules.Release.FewestOf(peers))),
+            ToleratedDropouts = graph.ToleratedDropouts
+                ?? Math.Max(0, Math.Min(graph.Connectivity - rules.Tolerate - 1, peers - rules.Release.FewestOf(peers))),
         };
     }
 
@@ -31,7 +41,7 @@ internal sealed class RecoveryPrivacy : PeerPrivacy
             1 => $"The session finishes whichever one peer vanishes{beyond}.",
             var count => $"The session finishes whichever {count:N0} peers vanish{beyond}.",
         };
-        return $"{WhoMasks}{guarantee} {dropouts} {WhatRecoveryCosts(terms)}";
+        return $"{WhoMasks}{guarantee} {OnLargerCoalitions} {dropouts} {WhatRecoveryCosts(terms)}";
     }
 
     private static string WhatRecoveryCosts(SealedTerms terms) =>

@@ -1,4 +1,5 @@
 using BlindMean.Protocol.Forms.Peers;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms.Recovery;
 
@@ -46,12 +47,16 @@ internal sealed class MaskedRound : ForgivingRound
         }
 
         var graph = new PeerGraph(rules.Terms!, status.Roster!.With(dropouts));
-        if (!graph.WithstandsAmong(status.Roster))
+        var report = graph.ReportAmong(status.Roster);
+        if (!GraphStrength.Withstands(report, rules.Tolerate))
         {
             return GiveUp(
                 rules, status, dropouts, $"Without them the graph does not withstand a coalition of {rules.Tolerate:N0}.");
         }
 
+        // The transcript will show masked values on the survivors' graph, so that is the one whose cuts matter.
+        var promised = rules.Form.Privacy.Limit(rules, status.Privacy ?? rules.Privacy, status).ToleratedDropouts;
+        status = status with { Privacy = report with { ToleratedDropouts = promised } };
         return RecoveryRound.RequireEnoughHolders(rules, status, graph, absent: []);
     }
 }
@@ -85,6 +90,8 @@ internal sealed class RecoveryRound : ForgivingRound
             return surviving.Length > 0 && surviving.Count(holder => !silent.Contains(holder)) <= rules.Tolerate;
         }
     }
+
+    internal override bool CanDoWithout(SessionRules rules, SessionStatus status, int[] absent) => !Late(rules, status, absent).HasEnded;
 
     internal override SessionStatus Late(SessionRules rules, SessionStatus status, int[] absent) => absent.Length == 0
         ? status

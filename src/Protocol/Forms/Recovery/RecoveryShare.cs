@@ -9,8 +9,11 @@ namespace BlindMean.Protocol.Forms.Recovery;
 /// <code>
 /// the share, for the neighbour ‖ a piece each of the seed and the escrow key, for the neighbour ‖ the edge's two keys, in escrow
 /// </code>
+/// The escrow never leaves the service. The tenant holds every token, and could otherwise fetch all of a peer's escrows and
+/// open them with the pieces of tolerate + 1 neighbours.
 /// </summary>
-public readonly struct RecoveryShare(byte[] bytes)
+/// <param name="Delivered">The first two parts.</param>
+public readonly record struct RecoveryShare(byte[] Delivered, byte[] Escrow)
 {
     /// <summary>Of a self-mask seed, an escrow key, or the key of one direction of an edge.</summary>
     public const int SecretLength = 32;
@@ -22,13 +25,15 @@ public readonly struct RecoveryShare(byte[] bytes)
 
     internal static ReadOnlySpan<byte> PiecesLabel => "BlindMean pieces v2"u8;
 
-    internal ReadOnlySpan<byte> Share => bytes.AsSpan(..^(SealedPieces + SealedKeys));
+    internal ReadOnlySpan<byte> Share => Delivered.AsSpan(..^SealedPieces);
 
-    internal ReadOnlySpan<byte> Pieces => bytes.AsSpan(^(SealedPieces + SealedKeys)..^SealedKeys);
+    internal ReadOnlySpan<byte> Pieces => Delivered.AsSpan(^SealedPieces..);
 
-    internal ReadOnlySpan<byte> Escrow => bytes.AsSpan(^SealedKeys..);
+    public static RecoveryShare Of(byte[] uploaded) => new(uploaded[..^SealedKeys], uploaded[^SealedKeys..]);
 
-    public static int LengthIn(Ring ring) => EncryptedShare.LengthIn(ring) + SealedPieces + SealedKeys;
+    public static int LengthIn(Ring ring) => DeliveredLengthIn(ring) + SealedKeys;
+
+    internal static int DeliveredLengthIn(Ring ring) => EncryptedShare.LengthIn(ring) + SealedPieces;
 
     /// <summary>Binds escrowed keys to their session and their edge.</summary>
     internal static byte[] EscrowContext(Agreement agreement, int owner, int neighbour)

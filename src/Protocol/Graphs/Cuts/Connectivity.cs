@@ -12,8 +12,9 @@ internal sealed record Connectivity(int Proven, int[] Cut)
 
     /// <param name="graph">A connected graph.</param>
     /// <param name="cutAgents">Its single-agent cuts.</param>
+    /// <param name="known">A lower bound that needs no proof.</param>
     /// <param name="enough">The search stops once this much is proven.</param>
-    public static Connectivity Of(Graph graph, int[] cutAgents, WorkBudget budget, int enough = int.MaxValue)
+    public static Connectivity Of(Graph graph, int[] cutAgents, WorkBudget budget, int known = 0, int enough = int.MaxValue)
     {
         var loneliest = Enumerable.Range(0, graph.AgentCount).MinBy(graph.DegreeOf);
         if (graph.DegreeOf(loneliest) == graph.AgentCount - 1)
@@ -29,7 +30,7 @@ internal sealed record Connectivity(int Proven, int[] Cut)
         }
 
         // A test proves nothing until it ends, so k doubles in stages: when the budget runs out, the last stage stands.
-        var proven = 2;
+        var proven = Math.Max(2, known);
         var random = new Random(0);
         while (proven < Math.Min(cut.Length, enough))
         {

@@ -1,4 +1,6 @@
 /** @import { Plan } from './fingerprint.js' */
+import { counted } from '../../protocol/words.js';
+import { note } from '../../ui/blocks.js';
 import { labelled } from '../../ui/controls.js';
 import { h } from '../../ui/dom.js';
 
@@ -11,8 +13,16 @@ const ROUND_TIMEOUT_SECONDS = 24 * 3600;
 /** How many participants may leave after the close without stopping the session. */
 export function dropoutsEditor() {
   const input = h('input', { type: 'number', min: 0 });
+  const finding = note();
   return {
+    finding,
     field: labelled('Dropouts to outlast', input, 'By default one in ten, if the graph and the fewest answers leave room.'),
+
+    /** Says what is in force, and what it costs. @param {{ dropouts?: number, tolerate: number }} [choices] Absent if it does not apply. */
+    show(choices) {
+      finding.hidden = !choices;
+      if (choices) finding.textContent = describe(choices);
+    },
 
     /** @param {Plan} plan */
     read(plan) {
@@ -20,6 +30,14 @@ export function dropoutsEditor() {
       return dropouts === 0 ? {} : { dropouts, roundTimeoutSeconds: ROUND_TIMEOUT_SECONDS };
     },
   };
+}
+
+/** @param {{ dropouts?: number, tolerate: number }} choices */
+function describe({ dropouts, tolerate }) {
+  if (!dropouts) return 'It outlasts no dropout: if one who answered does not come back after the close, there is no result.';
+  return `It outlasts ${counted(dropouts, 'dropout')}. In return the operator, with ${counted(tolerate + 1, 'participant')} who exchange `
+    + 'masks with someone, could work out that answer, and the service is trusted to say who dropped out. '
+    + 'To avoid that, set the dropouts to 0 among the thresholds.';
 }
 
 /** @param {Plan} plan */

@@ -87,9 +87,9 @@ export async function draftPage(api, graphId, kind) {
     return { fields: questions.read(), agentCount: participants.count(), tolerate: colluders, noise: noise.read(), form };
   }
 
-  /** Each dropout that is allowed for adds to the noise. @param {Choices} choices */
+  /** Dropouts change whom the masks withstand, and how much noise is needed. @param {Choices} choices */
   function withDropouts(choices) {
-    if (!choices.noise || !choices.form.setup.offersDropouts) return choices;
+    if (!choices.form.setup.offersDropouts) return choices;
     return { ...choices, dropouts: dropouts.read({ ...choices, ...participants.read(), ...thresholds.read(choices) }).dropouts };
   }
 
@@ -101,6 +101,7 @@ export async function draftPage(api, graphId, kind) {
       // Half-typed text is not yet a mistake. Creating the session says what is missing.
     }
     thresholds.show(choices);
+    dropouts.show(choices?.form.setup.offersDropouts ? choices : undefined);
   }
 
   /** @param {Form} form @returns {Promise<Plan>} */
@@ -148,7 +149,7 @@ export async function draftPage(api, graphId, kind) {
         kind.deadline,
         ...thresholds.inputs,
         tolerateField,
-        dropouts.field)), thresholds.findings),
+        dropouts.field)), thresholds.findings, dropouts.finding),
       errors,
       row(button(`Create ${kind.noun}`, create, 'primary'), h('a', { class: 'button', href: `#/${kind.path}` }, 'Cancel'))),
   ];

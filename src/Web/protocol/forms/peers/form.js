@@ -34,7 +34,7 @@ export const peersForm = {
   words,
   setup: {
     label: 'Sealed, among the participants',
-    hint: 'They mask for each other. All who answer must come back after the close, though a few may drop out.',
+    hint: 'They mask for each other. All who answer must come back after the close, unless it outlasts dropouts.',
     allowsGraph: true,
     organiserHelps: false,
     offersDropouts: true,

@@ -18,6 +18,9 @@ import { peerExchange } from './exchange.js';
 export async function playPeer(context, values, onJoined, afterClose = exchangeAndMask) {
   const { api, view, lanes, saved, agreement } = context;
   if (view.submitted && !await saved.start()) {
+    const { progress } = await api.send('GET', '');
+    if (progress.leftOut?.includes(view.agent)) throw new BlindMeanError('left-out', 'This peer dropped out, so its input does not count.');
+
     // Even with the same pinned key: shares drawn here would not cancel those that the neighbours already hold.
     throw new BlindMeanError('already-submitted', 'This invitation has been used. If that is unfinished, go on where it began.');
   }

@@ -37,7 +37,7 @@ export async function recoveryExchange(agreement, own, roster, keys, drawn) {
   const channels = await Promise.all(others.map(other => openChannel(agreement, own, other, roster.digest)));
   const [seedPolynomial, escrowPolynomial] = drawn.slice(-2);
   const piecesAt = ring.shareLength + OVERHEAD;
-  const escrowAt = piecesAt + 2 * PIECE_LENGTH + OVERHEAD;
+  const deliveredLength = piecesAt + 2 * PIECE_LENGTH + OVERHEAD;
 
   /** @type {Map<number, Bytes>} For each neighbour that this peer masked with: its piece of the seed, then of the escrow key. */
   const held = new Map();
@@ -57,8 +57,8 @@ export async function recoveryExchange(agreement, own, roster, keys, drawn) {
   /** @param {number} link @param {Bytes} sent */
   async function open(link, sent) {
     const share = await channels[link].decrypt(sent.subarray(0, piecesAt));
-    const pieces = await channels[link].open(PIECES_LABEL, sent.subarray(piecesAt, escrowAt));
-    if (sent.length !== escrowAt + 2 * SECRET_LENGTH + OVERHEAD || !share || !pieces) {
+    const pieces = await channels[link].open(PIECES_LABEL, sent.subarray(piecesAt));
+    if (sent.length !== deliveredLength || !share || !pieces) {
       throw new Distrust('bad-share', `The share from '${agreement.nameOf(neighbours[link])}' was altered or misplaced.`);
     }
     held.set(neighbours[link], pieces);

@@ -1,6 +1,6 @@
 /** @import { SealedSeat, Words } from '../form.js' */
 import { counted, listed } from '../../words.js';
-import { words as peerWords } from '../peers/words.js';
+import { largerCoalition, words as peerWords } from '../peers/words.js';
 import { maskedHere, whoCouldLearn } from '../sealed/words.js';
 
 /** @type {Words} */
@@ -16,7 +16,7 @@ export const words = {
   whoCouldLearn: seat => whoCouldLearn(seat, [
     `The operator, together with any ${counted(seat.terms.tolerate + 1, 'participant')} among those you exchange masks with. `
     + `If everyone answers, those are ${listed(seat.neighbours())}.`,
-    `A coalition of more than ${counted(seat.terms.tolerate, 'participant')} may learn the sum of a part of the group.`,
+    largerCoalition(seat.terms.tolerate),
     "The operator, if it lied about who dropped out, or swapped the participants' keys for its own.",
   ]),
 };
