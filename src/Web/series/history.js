@@ -12,8 +12,9 @@ import { tracksOf } from './figures.js';
 import { plot } from './plot.js';
 import { sessionLabel } from './words.js';
 
-const SPANS = [300, 30, 3000, 40_000];
-const ROWS_AT_FIRST = 8;
+const SPANS = [30, 300, 3000, Infinity];
+const SPAN_AT_FIRST = 300;
+const ROWS_AT_FIRST = 5;
 
 /**
  * A series' results: a plot of one figure, the newest rows, and a download of everything.
@@ -27,8 +28,8 @@ export function historyCard(api, { id, fields, schedule }, heading = label => la
   const [errors, details, drawing] = [stack(), stack(), plot(schedule)];
   const figure = h('select', { change: draw }, ...tracks.map(({ label }) => h('option', {}, label)));
   const span = h('select', { change: attempt(errors, 'The results could not be loaded', load) },
-    ...SPANS.toSorted((a, b) => a - b).map(count =>
-      h('option', { value: count, selected: count === SPANS[0] }, `The latest ${counted(count, schedule ? 'period' : 'session')}`)));
+    ...SPANS.map(count => h('option', { value: count, selected: count === SPAN_AT_FIRST },
+      count === Infinity ? 'All' : `The latest ${counted(count, schedule ? 'period' : 'session')}`)));
   const save = attempt(errors, 'The results were not downloaded', async () =>
     download(`${id}.csv`, 'text/csv', `\ufeff${await api.text('GET', path, { accept: 'text/csv' })}`));
   const empty = note('No session has opened yet. Each one’s result will appear here.');
@@ -50,10 +51,13 @@ export function historyCard(api, { id, fields, schedule }, heading = label => la
 
   function draw() {
     [content.hidden, empty.hidden] = [newest === 0, newest > 0];
-    drawing.element.hidden = !rows.some(one => one.result || one.failure);
+
+    // A session that is still open after a long pause would squeeze the others to one side.
+    const plotted = rows.slice(0, rows.findLastIndex(one => one.result || one.failure) + 1);
+    drawing.element.hidden = plotted.length === 0;
     if (rows.length === 0) return fill(details);
     const track = tracks[figure.selectedIndex];
-    drawing.show(rows.map(one => pointOf(one, track, sessionLabel(schedule, one.number))));
+    drawing.show(plotted.map(one => pointOf(one, track, sessionLabel(schedule, one.number))));
     fill(details,
       note(summaryOf(rows, schedule ? 'period' : 'session')),
       riskNotice(rows.findLast(one => one.risks?.length)?.risks),

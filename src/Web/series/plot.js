@@ -84,7 +84,7 @@ export function plot(/** @type {Schedule | undefined} */ schedule) {
   return {
     element: h('div', { class: 'stack tight' }, frame, readout),
 
-    /** @param {Point[]} next Ascending by number, and not empty. */
+    /** @param {Point[]} next Ascending by number. */
     show(next) {
       points = next;
       chosen = points.findLastIndex(point => point.value !== undefined);

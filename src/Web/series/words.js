@@ -5,6 +5,10 @@ import { counted } from '../protocol/words.js';
 export const UNITS = /** @type {[string, number][]} */ (
   Object.entries({ week: 604_800, day: 86_400, hour: 3600, minute: 60, second: 1 }));
 
+/** Made once: a plot labels thousands of periods. */
+const WITH_MINUTES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const WITH_SECONDS = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+
 /** @param {Schedule | undefined} schedule */
 export function howOften(schedule) {
   if (!schedule) return 'Opened by the organiser';
@@ -18,6 +22,6 @@ export const startOf = ({ start, everySeconds }, number) => Date.parse(start) + 
 /** By its period, in the reader's time zone, or else by its number. @param {Schedule | undefined} schedule @param {number} number */
 export function sessionLabel(schedule, number) {
   if (!schedule) return `Session ${number}`;
-  const format = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: schedule.everySeconds % 60 ? 'medium' : 'short' });
+  const format = schedule.everySeconds % 60 ? WITH_SECONDS : WITH_MINUTES;
   return format.formatRange(startOf(schedule, number), startOf(schedule, number + 1));
 }

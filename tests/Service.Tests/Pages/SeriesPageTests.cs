@@ -68,6 +68,12 @@ public sealed class SeriesPageTests(Chromium.Running chromium)
         await Task.WhenAll(links[1..].Select(link => device.JoinAsync(link, Gathering.Load(3))));
 
         Assert.Equal("5", await ann.Mean());
+
+        await organiser.Page.GetByText("Help without this page").ClickAsync();
+        await organiser.Press("Hand over");
+        await organiser.Sees("blindmean helper --follow --key");
+        await organiser.Page.ReloadAsync();
+        await organiser.Sees("This browser does not help");
     }
 
     [Fact]
