@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Formats;
@@ -6,7 +8,7 @@ using BlindMean.Protocol;
 namespace BlindMean.Cli.Input;
 
 /// <summary>The files that a user names. A fault in one starts with its path.</summary>
-internal static class UserFiles
+internal static partial class UserFiles
 {
     public static T Read<T>(string path, Func<byte[], T> parse)
     {
@@ -18,7 +20,8 @@ internal static class UserFiles
         catch (RefusedException refusal)
         {
             throw new RefusedException(
-                [.. refusal.Faults.Select(fault => fault with { Place = $"{path}, {fault.Place}" })], refusal.Faults.Count);
+                [.. refusal.Faults.Select(fault => fault with { Place = $"{path}, {fault.Place}", Fix = WithFlags(fault.Fix) })],
+                refusal.Faults.Count);
         }
     }
 
@@ -48,6 +51,13 @@ internal static class UserFiles
         using var writer = new StreamWriter(path, options);
         writer.Write(text);
     }
+
+    /// <summary>The readers name an option as the API spells it. Those about times have the same flag in every command.</summary>
+    private static string WithFlags(string fix) =>
+        TimeOption().Replace(fix, option => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option.Groups[1].Value)}");
+
+    [GeneratedRegex(@"the option (timeColumn|timeZone|dateOrder|repeatedHour|layout|every|start)\b")]
+    private static partial Regex TimeOption();
 
     /// <summary>Counts as it reads, because a pipe has no length.</summary>
     private static byte[] Bytes(string path)

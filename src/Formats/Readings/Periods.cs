@@ -76,7 +76,7 @@ public sealed record Periods(DateTimeOffset Start, long EverySeconds)
                     FaultCode.DuplicateAgent,
                     reading.Place,
                     $"The agent has another reading in the same period, at {places[(reading.Agent, NumberAt(reading.At))]}.",
-                    "Keep one, or move the periods with the options every and start.");
+                    "Keep one, or change the periods with the option every or the option start.");
             }
         }
 

@@ -54,6 +54,7 @@ public sealed class SeriesCommandTests
             cli, """ "schedule": { "start": "2024-10-27T00:00:00Z", "everySeconds": 3600, "graceSeconds": 3000000000 } """);
         string[] load = ["series", "load", id, cli.Write("local.csv", Local), "--close"];
 
+        Assert.Contains("Set --time-zone to", await cli.Fails([.. Run, load[3], "--time-column", "1"]));
         Assert.Contains("option timeZone", await cli.Fails(load));
         Assert.Equal(9, (int)(await cli.Json([.. load, "--time-zone", "Europe/Berlin"]))["accepted"]);
         var rows = (await cli.Json("series", "results", id, "--from", "2024-10-27T02:00+01:00"))["items"].AsArray();
