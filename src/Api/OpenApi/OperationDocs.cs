@@ -65,11 +65,11 @@ internal sealed class OperationDocs : IOperationFilter
 
         List<FaultCode> codes =
         [
-            FaultCode.Unauthenticated, FaultCode.WrongKey, FaultCode.RateLimited, FaultCode.Unavailable,
+            FaultCode.Unauthenticated, FaultCode.WrongKey, FaultCode.RateLimited, FaultCode.InternalError, FaultCode.Unavailable,
             .. metadata.OfType<RefusalDoc>().SelectMany(doc => doc.Codes),
         ];
         codes.AddRange(hasId ? [FaultCode.NotFound] : []);
-        codes.AddRange(bodies.Count > 0 ? [FaultCode.BodyTooLarge] : []);
+        codes.AddRange(bodies.Count > 0 ? [FaultCode.UnreadableRequest, FaultCode.BodyTooLarge] : []);
         codes.AddRange(bodies.Exists(body => body.Shape is not null)
             ? [FaultCode.UnreadableJson, FaultCode.UnknownMember, FaultCode.InvalidValue]
             : []);

@@ -18,14 +18,23 @@ internal static class SwaggerSetup
         Every error is an RFC 9457 problem with a stable `code`.
         """;
 
-    private static readonly string[] TagOrder = ["Sessions", "Series", "Graphs", "Sealed rounds", "Tenants"];
+    private static readonly (string Name, string Description)[] Tags =
+    [
+        ("Sessions", "One private computation, from its creation to its result."),
+        ("Series", "The same question, asked of the same members again and again."),
+        ("Graphs", "Who exchanges shares with whom, and who could learn what."),
+        ("Sealed rounds", "What a device sends and fetches when it masks its own value."),
+        ("Tenants", "Organisations and their keys, for the admin."),
+    ];
 
     public static IServiceCollection AddSwagger(this IServiceCollection services) => services
         .AddEndpointsApiExplorer()
         .AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(WireJson.Options))
         .AddSwaggerGen(swagger =>
         {
-            swagger.SwaggerDoc("v1", new OpenApiInfo { Title = "BlindMean", Version = "v1", Description = Introduction });
+            var licence = new OpenApiLicense { Name = "MIT", Url = new Uri("https://opensource.org/license/mit") };
+            swagger.SwaggerDoc("v1", new() { Title = "BlindMean", Version = "v1", Description = Introduction, License = licence });
+            swagger.AddServer(new OpenApiServer { Url = "/" });
             swagger.AddSecurityDefinition(AccessSetup.Scheme, new OpenApiSecurityScheme
             {
                 Type = SecuritySchemeType.Http,
@@ -33,11 +42,13 @@ internal static class SwaggerSetup
                 Description = "A tenant key, an agent's or a member's token, or the admin key. Each call says which it takes.",
             });
             swagger.AddSecurityRequirement(document => new() { [new OpenApiSecuritySchemeReference(AccessSetup.Scheme, document)] = [] });
-            swagger.IncludeXmlComments(typeof(WireJson).Assembly);
+            swagger.IncludeXmlComments(WireComments.Read);
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.OperationFilter<OperationDocs>();
+            swagger.OperationFilter<ResponseHeaders>();
             swagger.SchemaFilter<SeriesHasNoDeadline>();
+            swagger.SchemaFilter<MemberPresence>();
             swagger.DocumentFilter<TagsInOrder>();
             MapExactTypes(swagger);
         });
@@ -73,6 +84,6 @@ internal static class SwaggerSetup
     private sealed class TagsInOrder : IDocumentFilter
     {
         public void Apply(OpenApiDocument document, DocumentFilterContext context) =>
-            document.Tags = TagOrder.Select(name => new OpenApiTag { Name = name }).ToHashSet();
+            document.Tags = Tags.Select(tag => new OpenApiTag { Name = tag.Name, Description = tag.Description }).ToHashSet();
     }
 }

@@ -5,7 +5,8 @@ using System.Text.Json.Serialization;
 
 namespace BlindMean.Contracts;
 
-/// <summary>A decimal number of any size, <see cref="Units"/> × 10^−<see cref="Scale"/>. It never passes through a double.</summary>
+/// <summary>A decimal number of any size. It never passes through a double.</summary>
+/// <remarks>Its value is <see cref="Units"/> × 10^−<see cref="Scale"/>.</remarks>
 [JsonConverter(typeof(ExactNumberConverter))]
 public readonly record struct ExactNumber : IComparable<ExactNumber>
 {

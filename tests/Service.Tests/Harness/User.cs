@@ -7,6 +7,7 @@ namespace BlindMean.Service.Tests.Harness;
 /// <summary>
 /// Someone with a key, calling the service over plain HTTP. A body is JSON text, an HttpContent, or an object to write as JSON.
 /// Like a real caller it repeats a call to the API that gets a 503, which a busy machine can cause at any time.
+/// It fails the test on any reply that the OpenAPI document does not allow.
 /// </summary>
 public sealed record User(Uri Url, string Key)
 {
@@ -123,6 +124,12 @@ public sealed record User(Uri Url, string Key)
             response.Headers,
             response.Content.Headers.ContentType?.MediaType);
         OnReply?.Invoke(reply);
+        if (path.StartsWith("/v1/", StringComparison.Ordinal)
+            && (await ApiDocument.Current).FaultIn(method, request.RequestUri.AbsolutePath, reply) is { } fault)
+        {
+            Assert.Fail($"{method} {path} departs from the OpenAPI document: {fault}.\n{reply.Text[..Math.Min(reply.Text.Length, 1000)]}");
+        }
+
         return reply;
     }
 }
