@@ -50,10 +50,12 @@ internal static class ApiHost
         builder.Services.AddSingleton<SessionCreation>().AddSingleton<SessionViews>();
         builder.Services.AddSingleton<SeriesCreation>().AddSingleton<SeriesViews>();
         builder.Services.AddSingleton<ReadingBatches>().AddSingleton<ReadingLoader>();
+        builder.Services.AddCors();
         configure?.Invoke(builder);
 
         var app = builder.Build();
         app.UseProblems().UseWhen(context => !context.Request.Path.StartsWithSegments("/v1"), pages => pages.UsePages().UseSwaggerPages());
+        app.UseCrossOrigin(settings);
         app.UseAuthentication().UseAuthorization().UseRateLimiter();
         app.MapHealth();
 

@@ -16,6 +16,10 @@ public sealed class Settings
     [Url]
     public string? PublicUrl { get; set; }
 
+    /// <summary>The origins whose pages may call the API from a browser.</summary>
+    [OriginList]
+    public string AllowedOrigins { get; set; } = OriginListAttribute.Any;
+
     /// <summary>A connection string, or the address of a storage account. Setting it turns the embedded silo off.</summary>
     public string? AzureStorage { get; set; }
 
