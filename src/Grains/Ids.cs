@@ -6,6 +6,7 @@ using BlindMean.Grains.Graphs;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
+using BlindMean.Grains.Webhooks;
 
 namespace BlindMean.Grains;
 
@@ -22,6 +23,7 @@ public static class Ids
     internal const string SessionKind = "session";
     internal const string CohortKind = "cohort";
     internal const string AgentKind = "agent";
+    internal const string WebhooksKind = "webhooks";
 
     public static string New() => RandomNumberGenerator.GetHexString(2 * ByteLength, lowercase: true);
 
@@ -47,6 +49,8 @@ public static class Ids
 
     public static IAgentGrain Agent(this IGrainFactory grains, string session, int index) =>
         grains.Find<IAgentGrain>(AgentKind, $"{session}.{index}");
+
+    public static IWebhooksGrain Webhooks(this IGrainFactory grains, string tenant) => grains.Find<IWebhooksGrain>(WebhooksKind, tenant);
 
     /// <summary>Takes apart the key of an agent or a cohort.</summary>
     internal static (string Session, int Number) Split(string key) =>

@@ -42,6 +42,7 @@ public static class Registration
     public static ISiloBuilder AddGrains(this ISiloBuilder silo)
     {
         silo.Services.AddGrainCallers().AddSingleton<GrainServices>().AddSingleton<SessionKeys>();
+        silo.Services.AddSingleton<Webhooks.WebhookSecrets>().AddSingleton<Webhooks.WebhookSender>();
         silo.Services.AddPlacementDirector<BlockPlacement, BlockPlacementDirector>();
         silo.Services.AddOptions<ReminderOptions>()
             .Configure<IOptions<Timing>>((reminders, timing) => reminders.MinimumReminderPeriod = timing.Value.ReminderPeriod);

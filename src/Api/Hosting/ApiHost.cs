@@ -7,6 +7,7 @@ using BlindMean.Api.Requests;
 using BlindMean.Api.Series;
 using BlindMean.Api.Sessions;
 using BlindMean.Api.Tenants;
+using BlindMean.Api.Webhooks;
 using BlindMean.Contracts;
 using BlindMean.Grains;
 using BlindMean.Hosting.Cluster;
@@ -64,6 +65,7 @@ internal static class ApiHost
         v1.MapSessions();
         v1.MapSeries();
         v1.MapGraphs();
+        v1.MapWebhooks();
         return app;
     }
 

@@ -1,4 +1,5 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Webhooks;
 using BlindMean.Contracts;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -23,6 +24,7 @@ internal static class SwaggerSetup
         ("Sessions", "One private computation, from its creation to its result."),
         ("Series", "The same question, asked of the same members again and again."),
         ("Graphs", "Who exchanges shares with whom, and who could learn what."),
+        ("Webhooks", "Addresses that are told when a session ends or needs its helper."),
         ("Sealed rounds", "What a device sends and fetches when it masks its own value."),
         ("Tenants", "Organisations and their keys, for the admin."),
     ];
@@ -47,6 +49,7 @@ internal static class SwaggerSetup
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.OperationFilter<OperationDocs>();
             swagger.OperationFilter<ResponseHeaders>();
+            swagger.OperationFilter<WebhookCallback>();
             swagger.SchemaFilter<SeriesHasNoDeadline>();
             swagger.SchemaFilter<MemberPresence>();
             swagger.DocumentFilter<TagsInOrder>();

@@ -23,12 +23,20 @@ internal static class Idempotency
     /// <summary>A ledger entry under a new id, which remembers the request if it has a key.</summary>
     public static LedgerEntry Claim(Holding kind, HttpRequest request, ReadOnlySpan<byte> body, DateTimeOffset now)
     {
-        var entry = new LedgerEntry(kind, Ids.New(), now);
-        return KeyOf(request) is not { } key ? entry : entry with
+        var (keyHash, requestHash) = Hashes(request, body);
+        return new LedgerEntry(kind, Ids.New(), now) { KeyHash = keyHash, RequestHash = requestHash };
+    }
+
+    /// <summary>What recognises a repeat of this request. Both are null if it has no key.</summary>
+    public static (string? Key, string? Request) Hashes(HttpRequest request, ReadOnlySpan<byte> body)
+    {
+        if (KeyOf(request) is not { } key)
         {
-            KeyHash = Digest(Encoding.UTF8.GetBytes(key)),
-            RequestHash = Digest([.. SHA256.HashData(body), .. Encoding.UTF8.GetBytes($"{request.Path}{request.QueryString}")]),
-        };
+            return default;
+        }
+
+        var target = Encoding.UTF8.GetBytes($"{request.Path}{request.QueryString}");
+        return (Digest(Encoding.UTF8.GetBytes(key)), Digest([.. SHA256.HashData(body), .. target]));
     }
 
     private static string Digest(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 16);

@@ -20,6 +20,7 @@ internal static class TopCommand
         SessionCommands.Delete(),
         SessionCommands.List(),
         SeriesCommands.Series(),
+        WebhookCommands.Webhook(),
         new JoinCommand(),
         HelperCommands.Helper(),
         HelperCommands.Keygen(),

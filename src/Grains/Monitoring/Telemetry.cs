@@ -16,6 +16,7 @@ public sealed class Telemetry
     private readonly Histogram<double> _phases;
     private readonly Counter<long> _refusals;
     private readonly Counter<long> _retries;
+    private readonly Counter<long> _attempts;
 
     public Telemetry(IMeterFactory meters)
     {
@@ -24,6 +25,7 @@ public sealed class Telemetry
         _phases = meter.CreateHistogram<double>("blindmean.phase.duration", "s", "Time that sessions spent in each state.");
         _refusals = meter.CreateCounter<long>("blindmean.refusals", "{request}", "Requests refused, by problem code.");
         _retries = meter.CreateCounter<long>("blindmean.retries", "{retry}", "Work that was interrupted and tried again.");
+        _attempts = meter.CreateCounter<long>("blindmean.webhook.attempts", "{attempt}", "Attempts to deliver an event, by outcome.");
     }
 
     public void Refused(string code) => _refusals.Add(1, Tag("code", code));
@@ -40,6 +42,8 @@ public sealed class Telemetry
     }
 
     internal void Retried(string work) => _retries.Add(1, Tag("work", work));
+
+    internal void Attempted(string outcome) => _attempts.Add(1, Tag("outcome", outcome));
 
     private static KeyValuePair<string, object?> Tag(SessionState state) =>
         Tag("state", JsonNamingPolicy.CamelCase.ConvertName(state.ToString()));

@@ -19,6 +19,13 @@ internal sealed class WakeUpReminder(Grain grain, Timing timing)
         _reminder = await grain.RegisterOrUpdateReminder(Name, firstTick ?? timing.ReminderPeriod, timing.ReminderPeriod);
     });
 
+    public async Task<bool> IsSet()
+    {
+        var found = _reminder;
+        await InStore(async () => found ??= await grain.GetReminder(Name));
+        return found is not null;
+    }
+
     public Task Remove() => InStore(async () =>
     {
         (var reminder, _reminder) = (_reminder, null);

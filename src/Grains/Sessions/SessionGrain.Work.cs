@@ -58,6 +58,7 @@ internal sealed partial class SessionGrain
             return true;
         }
 
+        await Announce();
         WakeAt(status.RoundDeadline ?? definition.Deadline);
         return false;
     }
@@ -163,7 +164,7 @@ internal sealed partial class SessionGrain
             _ => Ending.Failed,
         };
         var cohorts = CohortLayout.CountFor(definition.NodeCount);
-        await _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
+        var erasure = _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
         {
             while (!await GrainFactory.Cohort(_id, number).End(ending))
             {
@@ -171,6 +172,7 @@ internal sealed partial class SessionGrain
             }
         });
 
+        await Task.WhenAll(erasure, Announce());
         if (status.IsRedacted)
         {
             await BlankMaskedValues(status, cohorts);

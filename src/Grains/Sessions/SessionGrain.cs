@@ -175,6 +175,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
     public async Task<bool> Delete()
     {
+        await Announce();
         await TellSeriesOfTheEnd();
         using (await _lock.Enter())
         {

@@ -160,11 +160,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     {
         var earlier = held.Find(
             other => other.Id == entry.Id || (entry.KeyHash is not null && other.Kind == entry.Kind && other.KeyHash == entry.KeyHash));
-        return earlier is null || earlier.RequestHash == entry.RequestHash ? earlier?.Id : throw new RefusedException(
-            FaultCode.IdempotencyKeyReused,
-            "Idempotency-Key",
-            "This key was used for a different request.",
-            "Use a new key for each new request.");
+        return earlier is null || earlier.RequestHash == entry.RequestHash ? earlier?.Id : throw Refusals.IdempotencyKeyReused();
     }
 
     private async Task<bool> IsGone(Holding kind, string id) => kind switch
@@ -222,6 +218,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             }
 
             await GrainFactory.TenantDirectory().Remove(_id);
+            await GrainFactory.Webhooks(_id).EraseAll();
             await _record.Clear();
         }
 

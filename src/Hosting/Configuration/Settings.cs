@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Tenants;
+using BlindMean.Grains.Webhooks;
 using BlindMean.Protocol;
 
 namespace BlindMean.Hosting.Configuration;
@@ -32,6 +33,8 @@ public sealed class Settings
     public Rates Rates { get; set; } = new();
 
     public Timing Timing { get; set; } = new();
+
+    public WebhookSettings Webhooks { get; set; } = new();
 }
 
 /// <summary>A token bucket for each tenant's own calls, and another for its agents', in each replica of the API.</summary>

@@ -12,6 +12,12 @@ public static class Refusals
             $"There is no such {what}.",
             "Check the id, and that the key is the one it was created with.");
 
+    public static RefusedException IdempotencyKeyReused() => new(
+        FaultCode.IdempotencyKeyReused,
+        "Idempotency-Key",
+        "This key was used for a different request.",
+        "Use a new key for each new request.");
+
     public static RefusedException AlreadySubmitted() =>
         new(
             FaultCode.AlreadySubmitted,

@@ -16,6 +16,7 @@ import { seriesPage } from './series/page.js';
 import { sessionsPage } from './sessions/list.js';
 import { sessionPage } from './sessions/page.js';
 import { signInPage } from './sign-in.js';
+import { webhooksPage } from './webhooks/page.js';
 
 /** @type {[RegExp, (api: Connection, id: string) => Promise<Child[]>][]} */
 const ROUTES = [
@@ -27,9 +28,12 @@ const ROUTES = [
   [/^#\/series\/([\w-]+)$/, seriesPage],
   [/^#\/graphs$/, graphsPage],
   [/^#\/graphs\/([\w-]+)$/, graphPage],
+  [/^#\/webhooks$/, webhooksPage],
   [/^#\/key$/, keyPage],
 ];
-const SECTIONS = { '#/sessions': 'Sessions', '#/series': 'Series', '#/graphs': 'Graphs', '#/key': 'Helper key' };
+const SECTIONS = {
+  '#/sessions': 'Sessions', '#/series': 'Series', '#/graphs': 'Graphs', '#/webhooks': 'Webhooks', '#/key': 'Helper key',
+};
 
 let visit = new AbortController();
 

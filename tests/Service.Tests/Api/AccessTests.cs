@@ -21,6 +21,7 @@ public sealed class AccessTests
             ["sessions"] = session.Id,
             ["series"] = series.Id,
             ["graphs"] = (string)graph["id"],
+            ["webhooks"] = (await (await Inbox.New()).Subscribe(tenant)).Id,
         };
         var token = session.Agent("a").Key;
         var forged = token[..^4] + (token[^4] == 'A' ? 'B' : 'A') + token[^3..];

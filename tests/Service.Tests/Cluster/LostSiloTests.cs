@@ -5,17 +5,18 @@ using Azure.Data.Tables;
 namespace BlindMean.Service.Tests.Cluster;
 
 /// <summary>Real processes, started by deploy/local-cluster.sh. A start is slow, so one test tells a long story.</summary>
-public sealed class LostSiloTests : IDisposable
+public sealed class LostSiloTests : IAsyncDisposable
 {
     /// <summary>More than one block of placement, so that each silo holds some.</summary>
     private const int Agents = 80;
 
     private readonly LocalCluster _cluster = new();
+    private readonly WebhookInACrash _webhook = new();
 
     [Fact]
     public async Task After_kill_9_of_one_silo_or_of_all_every_acknowledged_input_counts_once()
     {
-        var tenant = await (await _cluster.Start([])).NewTenant();
+        var tenant = await (await _cluster.Start([], WebhookInACrash.Environment)).NewTenant();
 
         // 1. One silo dies while inputs are coming in, and readings on both sides of a period's end.
         var collecting = await tenant.NewSession(OneHot("tree"));
@@ -29,20 +30,23 @@ public sealed class LostSiloTests : IDisposable
         });
         await AssertEachCountsOnce(collecting);
 
-        // 2. All die, with one session collecting and one computing.
+        // 2. All die, with one session collecting, one computing, and an event waiting for a webhook's receiver.
+        await _webhook.FailToDeliver(await tenant.With(User.AdminKey).NewTenant());
         collecting = await tenant.NewSession(OneHot("tree"));
         await collecting.SubmitAll(Inputs(agent => agent % 2 == 0), "input");
         var computing = await FrozenInConsensus(tenant);
         await _cluster.Kill("silo-2", "api");
         await _cluster.Script.ExitCode();
         await Timed("the script was started again, until the API was ready", async () =>
-            tenant = tenant.At(await _cluster.Start([], "DOTNET_shutdownTimeoutSeconds=2")));
+            tenant = tenant.At(await _cluster.Start([], ["DOTNET_shutdownTimeoutSeconds=2", .. WebhookInACrash.Environment])));
+        await _webhook.StartReceiver();
         await EndsUnpolledInALaterEpoch(computing);
         await AssertEachCountsOnce(computing.At(tenant));
         await collecting.At(tenant).SubmitAll(Inputs(agent => agent % 2 == 1), "input");
         await AssertEachCountsOnce(collecting.At(tenant));
         await meters.UntilThePeriodIsOver();
         await meters.AssertEachReadingCountsOnce(tenant);
+        await _webhook.AssertItArrives(tenant);
 
         // 3. One silo dies in the middle of consensus.
         computing = await FrozenInConsensus(tenant);
@@ -60,7 +64,11 @@ public sealed class LostSiloTests : IDisposable
         Assert.Contains("could not leave within 2 seconds", await File.ReadAllTextAsync(_cluster.Data.PathOf("silo-1.log")));
     }
 
-    public void Dispose() => _cluster.Dispose();
+    public ValueTask DisposeAsync()
+    {
+        _cluster.Dispose();
+        return _webhook.DisposeAsync();
+    }
 
     /// <summary>Each agent has a position of its own, so that a 0 or a 2 in the sum names the agent that was lost or doubled.</summary>
     private static JsonObject OneHot(string consensus) =>

@@ -27,8 +27,12 @@ public sealed class OnEachStoreAttribute : DataAttribute
 /// <summary>One running service for each store, started on first use and shared by all tests, which keep apart as tenants do.</summary>
 public sealed class Stores : IAsyncDisposable
 {
-    private static readonly Lazy<Task<InProcessService>> Sqlite = new(() => InProcessService.Start());
-    private static readonly Lazy<Task<InProcessCluster>> OnAzurite = new(() => InProcessCluster.Start());
+    /// <summary>Webhooks lead to an <see cref="Inbox"/> on loopback.</summary>
+    private static readonly string[] Settings =
+        ["Webhooks:AllowPrivateAddresses=true", "Webhooks:FirstPause=00:00:00.3", "Webhooks:Timeout=00:05:00"];
+
+    private static readonly Lazy<Task<InProcessService>> Sqlite = new(() => InProcessService.Start(Settings));
+    private static readonly Lazy<Task<InProcessCluster>> OnAzurite = new(() => InProcessCluster.Start(Settings));
 
     public static Task<InProcessCluster> Cluster => OnAzurite.Value;
 
