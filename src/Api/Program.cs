@@ -2,6 +2,12 @@ using BlindMean.Api.Hosting;
 using BlindMean.Hosting.Configuration;
 using Microsoft.AspNetCore.Connections;
 
+if (args is ["--help" or "-h" or "-?"])
+{
+    Console.WriteLine(ServerHelp.Text);
+    return 0;
+}
+
 try
 {
     await using var app = ApiHost.Build([.. args.Where(argument => argument != Demo.Flag)]);

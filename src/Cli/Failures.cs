@@ -30,7 +30,7 @@ internal static class Failures
         catch (SessionFailedException failure)
         {
             parsed.Print(failure.Session, SessionView.Show);
-            return Report(failure.Code, failure.Message, []);
+            return Report(parsed, failure.Code, failure.Message, []);
         }
         catch (BlindMeanException failure)
         {
@@ -39,15 +39,15 @@ internal static class Failures
                 parsed.Print(problem, _ => { });
             }
 
-            return Report(failure.Code, failure.Message, failure.Faults);
+            return Report(parsed, failure.Code, failure.Message, failure.Faults);
         }
         catch (RefusedException refusal)
         {
-            return Report(refusal.Code, refusal.Message, refusal.Faults);
+            return Report(parsed, refusal.Code, refusal.Message, refusal.Faults);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Report(FaultCode.FileError, error.Message, []);
+            return Report(parsed, FaultCode.FileError, error.Message, []);
         }
         catch (OperationCanceledException)
         {
@@ -56,7 +56,7 @@ internal static class Failures
         }
     }
 
-    private static int Report(string code, string message, IReadOnlyList<Fault> faults)
+    private static int Report(ParseResult parsed, string code, string message, IReadOnlyList<Fault> faults)
     {
         if (faults.Count == 0)
         {
@@ -73,6 +73,7 @@ internal static class Failures
             Terminal.Note($"And {(faults.Count == Faults.MaxListed ? "at least " : "")}{faults.Count - MaxShown} more.");
         }
 
+        ServiceHint.ShowIfNeeded(parsed, code);
         return Failed;
     }
 }

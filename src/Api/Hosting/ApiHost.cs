@@ -19,7 +19,7 @@ namespace BlindMean.Api.Hosting;
 
 internal static class ApiHost
 {
-    private const string DefaultUrl = "http://localhost:5080";
+    public const string DefaultUrl = "http://localhost:5080";
 
     private static readonly string[] AddressSettings = ["urls", "http_ports", "https_ports"];
 

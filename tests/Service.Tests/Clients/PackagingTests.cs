@@ -2,8 +2,8 @@ using static BlindMean.Service.Tests.Harness.ChildProcess;
 
 namespace BlindMean.Service.Tests.Clients;
 
-/// <summary>What a user does outside the checkout, with the commands of docs/client.md and docs/cli.md.</summary>
-public sealed class PackagingTests(PackagingTests.PublishedServer server) : IClassFixture<PackagingTests.PublishedServer>
+/// <summary>What a user does outside the checkout, with the commands of the README, docs/client.md and docs/cli.md.</summary>
+public sealed class PackagingTests
 {
     private const string Consumer = """
         using BlindMean.Client;
@@ -30,7 +30,7 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
     [Theory]
     [InlineData("checkout")]
     [InlineData("clone")]
-    public async Task The_tool_and_a_new_project_do_the_main_job_against_a_published_server(string source)
+    public async Task The_installed_server_runs_the_demo_and_the_tool_and_a_new_project_do_the_main_job_against_it(string source)
     {
         using var home = new TempFolder();
         var (root, feed, project) = (source == "clone" ? home.PathOf("clone") : Checkout.Root, home.PathOf("feed"), home.PathOf("app"));
@@ -42,13 +42,24 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
 
         string[] build = source == "clone" ? ["-p:RunAnalyzers=false"] : AsBuilt;
         await Run("dotnet", ["pack", root, "--output", feed, "-maxCpuCount:1", .. build]);
-        var tenant = await server.NewTenant();
+        if (source == "clone")
+        {
+            Directory.Move(root, home.PathOf("moved"));
+        }
 
         // An empty package cache, so that no earlier build of this version can stand in. Other packages come from the usual cache.
         var usual = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
             ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        string[] environment = [$"NUGET_PACKAGES={home.PathOf("cache")}", $"BLINDMEAN_URL={tenant.Url}", $"BLINDMEAN_KEY={tenant.Key}"];
-        await Run("dotnet", ["tool", "install", "BlindMean.Cli", "--source", feed, "--tool-path", home.PathOf("tools")], environment);
+        var cache = $"NUGET_PACKAGES={home.PathOf("cache")}";
+        await Run("dotnet", ["tool", "install", "BlindMean.Server", "--source", feed, "--tool-path", home.PathOf("tools")], cache);
+        using var server = new ChildProcess(
+            home.PathOf("tools/blindmean-server"),
+            ["--demo", "--urls", "http://127.0.0.1:0"],
+            $"BlindMean__DataDirectory={home.PathOf("data")}");
+        await Run("dotnet", ["tool", "install", "BlindMean.Cli", "--source", feed, "--tool-path", home.PathOf("tools")], cache);
+        var tenant = await AfterItsDemo(server);
+
+        string[] environment = [cache, $"BLINDMEAN_URL={tenant.Url}", $"BLINDMEAN_KEY={tenant.Key}"];
         await File.WriteAllTextAsync(home.PathOf("nuget.config"), $"""
             <configuration>
               <packageSources><clear /><add key="feed" value="{feed}" /><add key="usual" value="{usual}" /></packageSources>
@@ -75,30 +86,32 @@ public sealed class PackagingTests(PackagingTests.PublishedServer server) : ICla
             ".dll", targets.Single(package => package.Key.Contains("BlindMean.Protocol")).Value["compile"].ToJsonString());
     }
 
-    public sealed class PublishedServer : IDisposable
+    [Theory]
+    [InlineData(null, "[no-key]")]
+    [InlineData("bm_tenant_key", "[unreachable]")]
+    public async Task With_no_service_at_hand_run_gives_the_commands_of_the_README(string? key, string code)
     {
-        private readonly TempFolder _folder = new();
-        private ChildProcess _process;
+        await using var down = new LoopbackServer();
+        using var cli = new CommandLine(new User(down.Url, key));
 
-        public async Task<User> NewTenant()
+        var said = await cli.Fails("run", "--inputs", cli.Write("loads.csv", "agent,load\na,1\nb,2\nc,3\n"), "--min", "0", "--max", "9");
+
+        Assert.Contains(code, said);
+        var commands = said.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)).Select(line => line.Trim()).ToList();
+        Assert.Equal("blindmean-server --demo", commands[^1]);
+        Assert.Contains(string.Join('\n', commands), await File.ReadAllTextAsync(Checkout.PathOf("README.md")));
+    }
+
+    /// <returns>The tenant whose key the demo prints.</returns>
+    private static async Task<User> AfterItsDemo(ChildProcess server)
+    {
+        var tenant = new User(new Uri(await server.WaitFor(@"Console: +(\S+)\s")), await server.WaitFor(@"Tenant key: (\S+)\s"));
+        Assert.Contains("mean 18.5, sum 259", server.Output);
+        foreach (var page in new[] { "/", "/join", "/console/main.js", "/styles/base.css", "/swagger", ApiDocument.Path })
         {
-            if (_process is null)
-            {
-                await Run("dotnet", ["publish", Checkout.PathOf("src/Api"), "--output", _folder.PathOf("app"), .. AsBuilt]);
-                _process = new ChildProcess(
-                    "dotnet",
-                    [_folder.PathOf("app/BlindMean.Api.dll"), "--urls", "http://127.0.0.1:0"],
-                    $"BlindMean__DataDirectory={_folder.PathOf("data")}",
-                    $"BlindMean__AdminKey={User.AdminKey}");
-            }
-
-            return await new User(new Uri(await _process.WaitFor(@"Now listening on: (\S+)\s")), User.AdminKey).NewTenant();
+            Assert.Equal((page, 200), (page, (await tenant.Get(page)).Status));
         }
 
-        public void Dispose()
-        {
-            _process?.Dispose();
-            _folder.Dispose();
-        }
+        return tenant;
     }
 }
