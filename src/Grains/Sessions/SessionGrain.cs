@@ -175,10 +175,10 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
 
     public async Task<bool> Delete()
     {
-        await Announce();
         await TellSeriesOfTheEnd();
         using (await _lock.Enter())
         {
+            await Announce();
             if (await _definition.Read() is not null)
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
