@@ -12,9 +12,9 @@ import { good, vectorsIn } from './vector-files.js';
 const NUMBER = { type: 'number', min: 1, max: 500000, decimals: 0 };
 const CHOICE = { type: 'choice', options: ['red', 'blue'] };
 
-function termsOf({ fields, agentCount, tolerate, minAgents, minGroup }) {
+function termsOf({ fields, agentCount, tolerate, minAgents, minGroup, dropouts }) {
   const agents = Array.from({ length: agentCount }, (_, agent) => `agent ${agent}`);
-  const terms = { session: 's', fields, agentCount, tolerate, minAgents, minGroup, helpers: [], agents, pinnedKeys: [] };
+  const terms = { session: 's', fields, agentCount, tolerate, minAgents, minGroup, dropouts, helpers: [], agents, pinnedKeys: [] };
   return { ...terms, version: versionOf(terms) };
 }
 
@@ -42,6 +42,27 @@ test('a result changes the risks only once the session has completed', () => {
   assert.deepEqual([risksWhen('collecting', 20, 10), risksWhen('completed', 20, 10), risksWhen('completed', 20, 16)], [1, 0, 1]);
 });
 
+test("with the result, a factor's risk is the one that the service read from the sums", () => {
+  const fields = { pay: { ...NUMBER, regressOn: 'flag' }, flag: { ...NUMBER, max: 2 } };
+  const terms = termsOf({ fields, agentCount: 12, tolerate: 1, minAgents: 10 });
+  const shown = { code: 'plain-and-weighted', field: 'pay', message: 'The sums suggest it.' };
+  const read = (state, risks) =>
+    disclosureOf({ terms, session: { state, result: { count: 12, fields: {} }, privacy: { risks } } }, new Lanes(fields, 12));
+
+  assert.match(read('collecting', []).risks[0].message, /only 2 possible values/);
+  assert.deepEqual(read('completed', []).risks, []);
+  assert.deepEqual(read('completed', [shown]).risks, [shown]);
+  assert.match(read('completed', [shown]).summary, /anyone may/);
+});
+
+test("the console's thresholds leave room for the dropouts that were typed", () => {
+  const draft = { fields: { pay: { ...NUMBER, statistics: ['variance'] } }, agentCount: 5, tolerate: 1 };
+  const { thresholds, fixes } = assess({ ...draft, dropouts: 1 });
+
+  assert.equal(assess(draft).thresholds.minAgents, 5);
+  assert.deepEqual([thresholds.minAgents, fixes.map(fix => fix.label)], [3, ["Ask for fewer statistics of 'pay'"]]);
+});
+
 test('a plain mean needs no higher threshold, no newer terms and no warning', () => {
   const { thresholds, disclosure } = assess({ fields: { pay: { ...NUMBER, groupBy: 'team' }, team: CHOICE }, agentCount: 50, tolerate: 1 });
   assert.deepEqual([thresholds, disclosure.risks], [{ minAgents: 3, minGroup: undefined }, []]);
@@ -51,9 +72,10 @@ test("the console's fixes end every risk of a random draft, and leave terms that
   let seed = 1;
   const pick = (...items) => items[(seed = seed * 48271 % 2147483647) % items.length];
   const labels = new Set();
-  for (let trial = 0; trial < 60; trial++) {
+  for (let trial = 0; trial < 100; trial++) {
     const number = (...others) => ({
       ...NUMBER,
+      max: pick(2, 500000, 500000),
       statistics: pick(undefined, undefined, ['variance'], ['geometricMean'], ['variance', 'geometricMean']),
       weightBy: pick(undefined, undefined, ...others),
       regressOn: pick(undefined, undefined, undefined, ...others),
@@ -61,6 +83,7 @@ test("the console's fixes end every risk of a random draft, and leave terms that
     });
     const fields = { x: number('y', 'z'), y: number('x', 'z'), z: number('x', 'y'), c: CHOICE, d: CHOICE };
     const draft = { fields, agentCount: pick(4, 6, 12, 200), tolerate: pick(0, 1, 2), minAgents: pick(undefined, 4) };
+    if (draft.agentCount > 4) draft.dropouts = pick(undefined, 1, 2);
 
     for (let clicks = 0; assess(draft).fixes.length > 0; clicks++) {
       assert.ok(clicks < 15, JSON.stringify(draft));
@@ -69,7 +92,9 @@ test("the console's fixes end every risk of a random draft, and leave terms that
       if (resetsThresholds) draft.minAgents = undefined;
       for (const [name, change] of changes) Object.assign(fields[name], change);
     }
-    await Agreement.on(termsOf({ ...draft, ...assess(draft).thresholds }));
+    const { thresholds } = assess(draft);
+    await Agreement.on(termsOf({ ...draft, ...thresholds }));
+    assert.ok(thresholds.minAgents + (draft.dropouts ?? 0) <= draft.agentCount, JSON.stringify(draft));
   }
-  assert.equal(labels.size, 6, [...labels].join());
+  assert.equal(labels.size, 7, [...labels].join());
 });

@@ -11,6 +11,9 @@ public abstract class MaskingPrivacy
 {
     internal abstract string WhoMasks { get; }
 
+    /// <summary>What everyone invited learns of who took part. A device's masked value is in the transcript under its name.</summary>
+    internal virtual string Turnout => "Who took part, and so how many.";
+
     /// <summary>What a device can tell from the terms alone.</summary>
     public virtual string Summary(SealedTerms? terms) => WhoMasks;
 

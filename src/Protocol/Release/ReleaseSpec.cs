@@ -16,10 +16,10 @@ public sealed record ReleaseSpec(int AgentCount, int Tolerate = 0, int MinAgents
     /// <summary>The smallest group to publish, if the organiser chose one.</summary>
     public int? MinGroup { get; init; }
 
-    /// <summary>Null for exact figures, which depend on none of the members below.</summary>
+    /// <summary>Null for exact figures.</summary>
     public PrivacyLoss? Noise { get; init; }
 
-    /// <summary>It says who adds the noise.</summary>
+    /// <summary>It says who adds the noise, and who sees who took part.</summary>
     public Form Form { get; init; } = HostedForm.Instance;
 
     public int Helpers { get; init; }

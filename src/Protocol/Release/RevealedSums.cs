@@ -1,4 +1,5 @@
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Protocol.Release;
 
@@ -6,14 +7,14 @@ namespace BlindMean.Protocol.Release;
 internal static class RevealedSums
 {
     /// <param name="minGroup">Null if no field is grouped.</param>
-    public static IReadOnlyList<string> Of(Layout layout, int? minGroup)
+    public static IReadOnlyList<string> Of(Layout layout, Form form, int? minGroup)
     {
         var sums = layout.Blocks
             .Select(block => (Term: block.Sum.Term with { Index = 0 }, block.Sum.Group?.Choice))
             .Distinct()
             .OrderBy(line => (line.Choice?.Index, line.Term.Field.Index, line.Term.Kind))
             .Select(line => Sentence(line.Term.Describe(), line.Choice));
-        List<string> lines = ["Who took part, and so how many.", .. sums];
+        List<string> lines = [form.Privacy.Turnout, .. sums];
         if (minGroup is not null)
         {
             lines.Add($"The sums of a group of fewer than {minGroup:N0} are withheld from the result and the transcript. "

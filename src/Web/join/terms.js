@@ -22,15 +22,16 @@ export const noiseNotice = ({ figures: { noise, summary }, risks }) =>
 export function publishedCard(seat) {
   const { fields, reveals, terms, session } = seat;
   const { minGroup, noise } = seat.figures;
+  const [whoTookPart] = reveals;
   const largeEnough = noise
     ? `whose noisy count is ${minGroup} or more`
     : `with ${minGroup} answers or more, unless that would give a smaller group away`;
   const lines = Object.keys(fields).map(name => `${name}: ${figuresOf(name, fields)}${scopeOf(name, fields, largeEnough)}.`);
   return card('What is published',
     h('p', {}, `If at least ${(terms ?? session).minAgents} have answered by the close, the organiser and everyone invited see:`),
-    bullets([...lines, 'Who took part.']),
+    bullets([...lines, whoTookPart]),
     note(noise
-      ? 'Each figure carries noise. Who took part does not.'
+      ? 'Each figure carries noise. How many took part is exact.'
       : 'Statistics of a few people can say a lot about each. '
         + 'A count of one is published too, and if all give the same answer, it may show.'),
     more('Every sum behind these', bullets(reveals)));

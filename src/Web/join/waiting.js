@@ -7,6 +7,7 @@ import { button } from '../ui/controls.js';
 import { fill, focusOn } from '../ui/dom.js';
 import { progressView } from '../ui/progress.js';
 import { resultView } from '../ui/results.js';
+import { riskNotice } from '../ui/risks.js';
 
 const PLAIN_WORDS = new Map([
   ['inputs-closed', 'The session closed before your answer arrived, so it is not counted.'],
@@ -35,12 +36,15 @@ export async function follow(stage, seat, play) {
 
   const waiting = card('Progress', progress.element);
   try {
-    const { result } = await seat.waitForResult(session => {
+    const { result, privacy } = await seat.waitForResult(session => {
       progress.update(session);
       if (!play && hasEnded(session)) fill(status, earlierReceipt(seat, session));
       if (!waiting.isConnected && !hasEnded(session)) fill(outcome, waiting);
     });
-    fill(outcome, result && resultView(seat.fields, result));
+
+    // Some risks show only in the sums, so the page could not name them when it opened.
+    const newRisks = privacy.risks?.filter(risk => !seat.risks.some(({ code, field }) => code === risk.code && field === risk.field));
+    fill(outcome, riskNotice(newRisks), result && resultView(seat.fields, result));
   } catch (error) {
     const isFinal = error instanceof BlindMeanError && error.code !== 'unreachable';
     fill(outcome, problem(isFinal ? 'There is no result for you' : 'The progress could not be read', error));

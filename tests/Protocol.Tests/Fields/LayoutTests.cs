@@ -88,7 +88,7 @@ public class LayoutTests
 
         Assert.Equal(
             [
-                "Who took part, and so how many.",
+                "How many took part. The organiser and the service's operator also see who.",
                 "The sum of 'age'.",
                 "The sum of the squares of 'age'.",
                 "The sum of 'model' at each of its 1,000 positions.",

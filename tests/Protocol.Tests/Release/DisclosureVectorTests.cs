@@ -1,6 +1,8 @@
 using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Forms.Hosted;
+using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Release;
 using BlindMean.Protocol.Tests.Sealed;
 using static BlindMean.Protocol.Tests.Fields.Plans;
@@ -36,5 +38,7 @@ public class DisclosureVectorTests
         new ReleaseSpec(vector.Get<int>("agentCount"), vector.Get<int>("tolerate"), vector.Get<int>("minAgents"))
         {
             MinGroup = vector.Get<int?>("minGroup"),
+            Form = vector.Get<Trust?>("trust") == Trust.Hosted ? HostedForm.Instance : PeerForm.Instance,
+            Dropouts = vector.Get<int>("dropouts"),
         });
 }

@@ -34,6 +34,7 @@ public sealed class StatisticsTests
         Near(0.419231m, line["correlation"]);
         Assert.Equal((39, 358), ((int)groups["Female"]["count"], (int)groups["Male"]["count"]));
         Assert.Equal("""{"Prof":266,"AsstProf":67,"AssocProf":64}""", fields["rank"]["counts"].ToJsonString());
+        Assert.Empty((await session.Read())["privacy"]["risks"].AsArray());
     }
 
     [Theory, OnEachStore]

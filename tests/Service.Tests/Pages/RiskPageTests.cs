@@ -121,6 +121,32 @@ public sealed class RiskPageTests(Chromium.Running chromium)
         }
     }
 
+    [Fact]
+    public async Task A_risk_that_only_the_sums_show_comes_with_the_result_and_stays_on_a_reload()
+    {
+        string[] agents = ["a", "b", "c", "d", "e", "f"];
+        var fields = new Dictionary<string, FieldSpec>
+        {
+            ["pay"] = new() { Min = 0, Max = 999, RegressOn = "hours" },
+            ["hours"] = new() { Min = 0, Max = 200 },
+        };
+        var session = await Gathering.Of(Gathering.Hosted(agents) with { Fields = fields, MinAgents = 6 });
+        async Task Submit(string agent, decimal pay, decimal hours) => await (await session.Device.OpenAsync(session.Links[agent]))
+            .SubmitAsync(new Dictionary<string, InputValue> { ["pay"] = pay, ["hours"] = hours });
+        await Task.WhenAll(agents[..5].Zip([402m, 388m, 455m, 521m, 349m], (agent, pay) => Submit(agent, pay, hours: 100)));
+
+        await using var person = await chromium.Visitor();
+        await person.Page.GotoAsync(session.Links["a"]);
+        await person.Sees("where a few inputs stand apart from the rest");
+        await SeesNoWarning(person);
+
+        await Submit("f", pay: 617, hours: 97);
+        await person.Sees("The published sums of 'hours' suggest");
+        await person.Page.ReloadAsync();
+        await person.Page.Locator(".headline").First.WaitForAsync();
+        Assert.Equal(1, await person.Page.GetByText(Warning).CountAsync());
+    }
+
     private static async Task SeesNoWarning(Visitor visitor) => Assert.Equal(0, await visitor.Page.GetByText(Warning).CountAsync());
 
     private static async Task AddQuestion(Visitor organiser, string wording, string type)

@@ -20,6 +20,9 @@ internal sealed class Crowds(Layout layout, int knownInputs)
         .Append(ReleaseSpec.FewestInputs)
         .Max();
 
+    /// <summary>The fewest inputs that may stand apart in a <see cref="Factor"/>. They are a group with one sum.</summary>
+    public int NeededApart => knownInputs + 2;
+
     /// <summary>The fewest inputs whose figures withstand the tolerated coalition.</summary>
     public int Needed(Field field) => knownInputs + Solvable(field) + 1;
 

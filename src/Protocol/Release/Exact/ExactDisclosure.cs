@@ -6,29 +6,34 @@ namespace BlindMean.Protocol.Release.Exact;
 /// <summary>Works out who could solve a session's exact figures, and names each way in which too few could.</summary>
 /// <param name="included">Null before the close, when any turnout from <c>minAgents</c> up is possible.</param>
 /// <param name="smallestPart">The fewest inputs that share published sums, among the groups of a choice.</param>
-internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<Field, int> smallestPart)
+/// <param name="fewestApart">What the published sums show of a factor; null before the result.</param>
+internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<Field, int> smallestPart, Func<Factor, int?>? fewestApart)
 {
     private readonly Layout _layout = release.Layout;
     private readonly Crowds _crowds = release.Crowds;
     private readonly int _fewest = included ?? release.Spec.MinAgents;
     private readonly int _most = included ?? release.Spec.AgentCount;
     private readonly Dictionary<Field, HashSet<Field>> _splits = Withholding.SplitFields(release.Layout);
+    private readonly FactorDisclosure _factors = new(release, fewestApart);
 
     public Disclosure Describe()
     {
         int? minGroup = _splits.Count > 0 ? release.MinGroup : null;
 
-        // These two single someone out by who they are, so no size of coalition is safe.
-        var singlesOut = _layout.Fields.Any(field => (CrossingGroups(field) ?? PlainAndWeighted(field)) is not null);
+        // These single someone out by who they are, so no size of coalition is safe.
+        var singlesOut = _factors.Risks.Any()
+            || _layout.Fields.Any(field => (CrossingGroups(field) ?? PlainAndWeighted(field)) is not null);
         var risks = _layout.Fields.SelectMany(field =>
             new[] { FewInputs(field), CrossingGroups(field), PlainAndWeighted(field), ExactProduct(field) });
         return new Disclosure
         {
-            Reveals = RevealedSums.Of(_layout, minGroup),
-            Summary = singlesOut ? "From the published figures, anyone may be able to work out someone's value." : WhoCouldSolve(),
-            ToleratedColluders = singlesOut ? 0 : Math.Max(0, Weakest(_most).Size - 1),
+            Reveals = RevealedSums.Of(_layout, release.Spec.Form, minGroup),
+            Summary = singlesOut
+                ? "From the published figures, anyone may be able to work out someone's value."
+                : WhoCouldSolve() + _factors.Caveat,
+            ToleratedColluders = singlesOut ? 0 : Math.Max(0, Math.Min(Weakest(_most).Size, _factors.Solvers) - 1),
             MinGroup = minGroup,
-            Risks = [.. risks.OfType<PrivacyRisk>()],
+            Risks = [.. risks.OfType<PrivacyRisk>(), .. _factors.Risks],
         };
     }
 
@@ -75,7 +80,7 @@ internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<
 
     private bool Splits(Field choice, Field field) => _splits.TryGetValue(choice, out var fields) && fields.Contains(field);
 
-    private static PrivacyRisk? PlainAndWeighted(Field field)
+    private PrivacyRisk? PlainAndWeighted(Field field)
     {
         if (field.WeightBy is not { } weight || field.IsWeightedOnly || weight.Grid.Span == 0)
         {
@@ -85,8 +90,14 @@ internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<
         return Risk(RiskCodes.PlainAndWeighted, field,
             $"Both the plain and the weighted sum of {Faults.Quote(field.Name)} are published. Where one participant's "
             + $"{Faults.Quote(weight.Name)} differs from all the others', the two give that participant's value away. "
-            + "To prevent it, set weightedOnly.");
+            + $"To prevent it, {(CanBeWeightedOnly(field) ? "set weightedOnly" : "drop weightBy")}.");
     }
+
+    /// <summary>No figure needs its plain sum, and the lane would hold the whole weight in place of the weight's steps.</summary>
+    private bool CanBeWeightedOnly(Field field) =>
+        field is { Spec: { Statistics: null or [], Buckets: null }, RegressOn: null }
+        && !_layout.Fields.Any(other => other.WeightBy == field || other.RegressOn == field)
+        && Term.Weighted(field).Range * release.Spec.AgentCount <= UInt128.MaxValue;
 
     private PrivacyRisk? ExactProduct(Field field)
     {
@@ -116,7 +127,9 @@ internal sealed class ExactDisclosure(ExactRelease release, int? included, Func<
             members.Add("minGroup");
         }
 
-        var invite = needed > release.Spec.AgentCount ? "invite more agents and " : "";
+        // minAgents must still be met when all the dropouts have gone.
+        var agents = needed + release.Spec.Dropouts;
+        var invite = agents > release.Spec.AgentCount ? $"invite more agents ({agents:N0} in all) and " : "";
         return $"{invite}raise {string.Join(" and ", members)} to {needed:N0}";
     }
 

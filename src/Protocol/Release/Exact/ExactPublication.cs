@@ -47,7 +47,9 @@ internal sealed class ExactPublication : Publication
         return kept;
     }
 
-    public override Disclosure Disclose() => new ExactDisclosure(_release, _all.Count, _withholding.SmallestPart).Describe();
+    public override Disclosure Disclose() => new ExactDisclosure(_release, _all.Count, _withholding.SmallestPart, FewestApart).Describe();
+
+    private int? FewestApart(Factor factor) => FactorSums.FewestApart(factor, _all, _withholding, _release.Crowds.NeededApart);
 
     private bool IsWithheld(Sum sum) => sum.Group is { } group && _withholding.Covers(group);
 

@@ -20,7 +20,7 @@ internal static class NoisyDisclosure
         var typical = NoisySums.Typical(release);
         return new Disclosure
         {
-            Reveals = [.. RevealedSums.Of(layout, minGroup: null), .. Caveats(minGroup)],
+            Reveals = [.. RevealedSums.Of(layout, release.Spec.Form, minGroup: null), .. Caveats(minGroup)],
             Summary = "Random noise is added to the published figures, which limits what they tell about any one person's answers "
                 + $"(ε = {loss.Epsilon}, δ = {loss.Delta}; smaller is safer), {release.Split.Proviso}.",
             ToleratedColluders = isWeak ? 0 : release.Split.Withstands ?? release.Spec.AgentCount - 1,
@@ -38,7 +38,7 @@ internal static class NoisyDisclosure
 
     private static IEnumerable<string> Caveats(int? minGroup)
     {
-        yield return "Each sum and count of answers carries noise. Who took part does not.";
+        yield return "Each sum and count of answers carries noise. How many took part is exact.";
         if (minGroup is not null)
         {
             yield return $"The sums of a group whose noisy count is below {minGroup:N0} are withheld from the result and the "

@@ -14,6 +14,7 @@ const ROUND_TIMEOUT_SECONDS = 24 * 3600;
 export function dropoutsEditor() {
   const input = h('input', { type: 'number', min: 0 });
   const finding = note();
+  const typed = () => input.value ? input.valueAsNumber : undefined;
   return {
     finding,
     field: labelled('Dropouts to outlast', input, 'By default one in ten, if the graph and the fewest answers leave room.'),
@@ -24,9 +25,12 @@ export function dropoutsEditor() {
       if (choices) finding.textContent = describe(choices);
     },
 
+    /** The default makes way for the thresholds, but they must make way for a number that was typed. */
+    typed,
+
     /** @param {Plan} plan */
     read(plan) {
-      const dropouts = input.value ? input.valueAsNumber : byDefault(plan);
+      const dropouts = typed() ?? byDefault(plan);
       return dropouts === 0 ? {} : { dropouts, roundTimeoutSeconds: ROUND_TIMEOUT_SECONDS };
     },
   };

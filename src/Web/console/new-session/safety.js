@@ -4,10 +4,9 @@
 /** @import { Form } from '../../protocol/forms/form.js' */
 /** @import { Lanes } from '../../protocol/lanes.js' */
 /** @import { Field, Fields } from '../../protocol/types.js' */
-import { canBeWeightedOnly } from '../../protocol/fields.js';
 import { lanesOf } from '../../protocol/lanes.js';
 import { quote } from '../../protocol/quote.js';
-import { disclose } from '../../protocol/release/disclosure.js';
+import { agentsFor, disclose } from '../../protocol/release/disclosure.js';
 import { choicesSplitting } from '../../protocol/release/groups.js';
 import { forecastMargins } from '../../protocol/release/noise/forecast.js';
 
@@ -35,18 +34,22 @@ export function assess(draft) {
 function safeThresholds(lanes, draft) {
   const least = leastMinAgents(draft.tolerate);
   const { risks, minGroup: byDefault = 0 } = disclose(lanes, { ...draft, minAgents: least, minGroup: undefined });
-  const curable = risks.filter(({ needed = Infinity }) => needed <= draft.agentCount);
+  const curable = risks.filter(({ needed = Infinity }) => agentsFor(needed, draft) <= draft.agentCount);
   const highest = (/** @type {FieldRisk[]} */ some) => Math.max(0, ...some.map(({ needed = 0 }) => needed));
   const minGroup = highest(curable.filter(risk => draft.fields[risk.field].groupBy));
   return { minAgents: Math.max(least, highest(curable)), minGroup: minGroup > byDefault ? minGroup : undefined };
 }
 
 /** @param {FieldRisk} risk @param {Draft} draft @returns {Fix} */
-function fixFor({ code, field, needed }, { fields, agentCount }) {
+function fixFor({ code, field, needed, drop }, draft) {
+  const { fields, agentCount } = draft;
   if (code === 'weak-noise') return { label: 'Use the usual ε', resetsNoise: true, changes: [] };
-  if (code === 'plain-and-weighted') return weightingFix(field, fields);
+  if (drop) return dropFix(drop);
+  if (code === 'plain-and-weighted') {
+    return { label: `Publish only the weighted mean of ${quote(field)}`, changes: [[field, { weightedOnly: true }]] };
+  }
   if (needed === undefined) return oneChoiceFix(field, fields);
-  if (needed <= agentCount) return { label: 'Raise the thresholds', resetsThresholds: true, changes: [] };
+  if (agentsFor(needed, draft) <= agentCount) return { label: 'Raise the thresholds', resetsThresholds: true, changes: [] };
   if (code === 'exact-product') {
     const statistics = fields[field].statistics?.filter(statistic => statistic !== 'geometricMean');
     return { label: `Drop the geometric mean of ${quote(field)}`, changes: [[field, { statistics }]] };
@@ -60,10 +63,10 @@ function fixFor({ code, field, needed }, { fields, agentCount }) {
   };
 }
 
-/** @param {string} field @param {Fields} fields @returns {Fix} */
-const weightingFix = (field, fields) => canBeWeightedOnly(field, fields)
-  ? { label: `Publish only the weighted mean of ${quote(field)}`, changes: [[field, { weightedOnly: true }]] }
-  : { label: `Drop the weighted mean of ${quote(field)}`, changes: [[field, { weightBy: undefined }]] };
+/** @param {NonNullable<FieldRisk['drop']>} drop @returns {Fix} */
+const dropFix = ({ member, from }) => member === 'regressOn'
+  ? { label: `Drop the trend of ${quote(from)}`, changes: [[from, { regressOn: undefined }]] }
+  : { label: `Drop the weighted mean of ${quote(from)}`, changes: [[from, { weightBy: undefined, weightedOnly: undefined }]] };
 
 /** @param {string} field @param {Fields} fields @returns {Fix} */
 function oneChoiceFix(field, fields) {

@@ -5,32 +5,46 @@
 
 /** @import { CheckedField } from '../fields.js' */
 /** @import { Lanes } from '../lanes.js' */
-/** @import { Fields, Result, Risk, Terms } from '../types.js' */
+/** @import { Fields, Result, Risk, Session, Terms } from '../types.js' */
+import { canBeWeightedOnly } from '../fields.js';
 import { quote, quoteAll, withCommas } from '../quote.js';
 import { Crowds } from './crowds.js';
+import { caveatOn, factorsOf, likelyRisks } from './factors.js';
 import { choicesSplitting, smallestPart } from './groups.js';
 import { discloseNoisy } from './noise/disclosure.js';
 import { revealedSums } from './revealed-sums.js';
 
-/** @typedef {Pick<Terms, 'fields' | 'agentCount' | 'tolerate' | 'minAgents' | 'minGroup' | 'noise' | 'dropouts'>} ReleaseSpec */
-/** @typedef {Risk & { field: string, needed?: number }} FieldRisk `needed` is the number of inputs that ends it, if any does. */
+/**
+ * @typedef {Pick<Terms, 'fields' | 'agentCount' | 'tolerate' | 'minAgents' | 'minGroup' | 'noise' | 'dropouts'>
+ *   & Partial<Pick<Session, 'trust'>>} ReleaseSpec It is sealed unless it says otherwise.
+ */
+/**
+ * @typedef {Risk & { field: string, needed?: number, drop?: { member: 'weightBy' | 'regressOn', from: string } }} FieldRisk
+ * `needed` is the number of inputs that ends it, if any does. `drop` is what has to go, if nothing less will do.
+ */
+/** @typedef {{ included?: number, result?: Result, reported?: Risk[] }} Outcome `reported` are the service's risks, with the result. */
 /** @typedef {{ size: number, group?: number }} Solvers The smallest coalition that could solve some figures, and its group's size. */
 
 /**
  * @param {Lanes} lanes
  * @param {ReleaseSpec} spec
- * @param {{ included?: number, result?: Result }} [outcome] Before the close, any turnout from `minAgents` up is possible.
+ * @param {Outcome} [outcome] Before the close, any turnout from `minAgents` up is possible.
  */
 export const disclose = (lanes, spec, outcome = {}) =>
   lanes.noise ? discloseNoisy(lanes, lanes.noise, spec) : new ExactDisclosure(lanes, spec, outcome).describe();
 
+/** How many to invite for so many inputs to outlast the dropouts. @param {number} needed @param {{ dropouts?: number }} spec */
+export const agentsFor = (needed, { dropouts = 0 }) => needed + dropouts;
+
 class ExactDisclosure {
-  /** @param {Lanes} lanes @param {ReleaseSpec} spec @param {{ included?: number, result?: Result }} outcome */
-  constructor(lanes, spec, { result, included = result?.count }) {
+  /** @param {Lanes} lanes @param {ReleaseSpec} spec @param {Outcome} outcome */
+  constructor(lanes, spec, { result, included = result?.count, reported = [] }) {
     this.lanes = lanes;
     this.spec = spec;
     this.result = result;
+    this.reported = reported;
     this.fields = [...lanes.fields.values()];
+    this.factors = factorsOf(lanes.fields);
     this.crowds = new Crowds(lanes, spec.tolerate);
     this.minGroup = Math.max(spec.minGroup ?? 0, this.crowds.defaultMinGroup());
     this.fewest = included ?? spec.minAgents;
@@ -39,18 +53,31 @@ class ExactDisclosure {
 
   describe() {
     const minGroup = this.fields.some(field => field.spec.groupBy) ? this.minGroup : undefined;
+    const risks = this.fields
+      .flatMap(field =>
+        [this.fewInputs(field), crossingGroups(field, this.spec.fields), this.plainAndWeighted(field), this.exactProduct(field)])
+      .filter(risk => risk !== undefined);
+    const ofFactors = this.result ? this.shownBySums(risks) : likelyRisks(this.factors);
 
-    // These two single someone out by who they are, so no size of coalition is safe.
-    const singlesOut = this.fields.some(field => crossingGroups(field, this.spec.fields) ?? this.plainAndWeighted(field));
-    const risks = this.fields.flatMap(field =>
-      [this.fewInputs(field), crossingGroups(field, this.spec.fields), this.plainAndWeighted(field), this.exactProduct(field)]);
+    // These single someone out by who they are, so no size of coalition is safe.
+    const singlesOut = ofFactors.length > 0
+      || this.fields.some(field => crossingGroups(field, this.spec.fields) ?? this.plainAndWeighted(field));
     return {
-      reveals: revealedSums(this.lanes.reveals, minGroup),
-      summary: singlesOut ? "From the published figures, anyone may be able to work out someone's value." : this.whoCouldSolve(),
+      reveals: revealedSums(this.lanes.reveals, this.spec.trust, minGroup),
+      summary: singlesOut
+        ? "From the published figures, anyone may be able to work out someone's value."
+        : this.whoCouldSolve() + caveatOn(this.factors),
       toleratedColluders: singlesOut ? 0 : Math.max(0, this.weakest(this.most).size - 1),
       minGroup,
-      risks: risks.filter(risk => risk !== undefined),
+      risks: [...risks, ...ofFactors],
     };
+  }
+
+  /** A result lacks some of its factors' sums, so these are the service's word. @param {FieldRisk[]} known */
+  shownBySums(known) {
+    const isExposed = (/** @type {Risk} */ risk) => this.factors.some(({ exposed }) => exposed.name === risk.field);
+    const shown = this.reported.filter(risk => isExposed(risk) && !known.some(({ message }) => message === risk.message));
+    return /** @type {FieldRisk[]} */ (shown);
   }
 
   whoCouldSolve() {
@@ -91,13 +118,17 @@ class ExactDisclosure {
   }
 
   /** @param {CheckedField} field @returns {FieldRisk | undefined} */
-  plainAndWeighted({ name, spec }) {
+  plainAndWeighted({ name, spec, span }) {
     const weight = this.lanes.fields.get(spec.weightBy ?? '');
     if (!weight || spec.weightedOnly || weight.span === 0n) return undefined;
 
+    // The lane would hold the whole weight in place of the weight's steps.
+    const fits = span * (weight.low + weight.span) * BigInt(this.spec.agentCount) < 1n << 128n;
+    const mustDrop = !fits || !canBeWeightedOnly(name, this.spec.fields);
     const message = `Both the plain and the weighted sum of ${quote(name)} are published. Where one participant's ${quote(weight.name)} `
-      + "differs from all the others', the two give that participant's value away. To prevent it, set weightedOnly.";
-    return { code: 'plain-and-weighted', field: name, message };
+      + "differs from all the others', the two give that participant's value away. "
+      + `To prevent it, ${mustDrop ? 'drop weightBy' : 'set weightedOnly'}.`;
+    return { code: 'plain-and-weighted', field: name, message, drop: mustDrop ? { member: 'weightBy', from: name } : undefined };
   }
 
   /** @param {CheckedField} field @returns {FieldRisk | undefined} */
@@ -116,7 +147,8 @@ class ExactDisclosure {
   /** @param {CheckedField} field @param {number} needed */
   raise(field, needed) {
     const members = [this.spec.minAgents < needed && 'minAgents', field.spec.groupBy && this.minGroup < needed && 'minGroup'];
-    const invite = needed > this.spec.agentCount ? 'invite more agents and ' : '';
+    const agents = agentsFor(needed, this.spec);
+    const invite = agents > this.spec.agentCount ? `invite more agents (${withCommas(agents)} in all) and ` : '';
     return `${invite}raise ${members.filter(Boolean).join(' and ')} to ${withCommas(needed)}`;
   }
 }

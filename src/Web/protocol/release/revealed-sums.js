@@ -20,9 +20,15 @@ export function describeSums(sums) {
       : `${discloses[0].toUpperCase()}${discloses.slice(1)}.`);
 }
 
-/** @param {string[]} described @param {number} [minGroup] Absent if no field is grouped. */
-export function revealedSums(described, minGroup) {
-  const lines = ['Who took part, and so how many.', ...described];
+/**
+ * The first line says who sees who took part.
+ * @param {string[]} described @param {'hosted' | 'sealed'} [trust] @param {number} [minGroup] Absent if no field is grouped.
+ */
+export function revealedSums(described, trust, minGroup) {
+  const turnout = trust === 'hosted'
+    ? "How many took part. The organiser and the service's operator also see who."
+    : 'Who took part, and so how many.';
+  const lines = [turnout, ...described];
   if (minGroup === undefined) return lines;
   return [...lines, `The sums of a group of fewer than ${withCommas(minGroup)} are withheld from the result and the transcript. `
     + 'The service still computes them, so its operator could read them.'];

@@ -18,7 +18,7 @@ export function discloseNoisy(lanes, { loss, split }, spec) {
   const [epsilon, delta] = [loss.epsilon, loss.delta].map(value => plain(decimal(value)));
   const isWeak = compare(decimal(epsilon), decimal(WEAK_EPSILON)) > 0;
   return {
-    reveals: [...revealedSums(lanes.reveals), ...caveats(minGroup)],
+    reveals: [...revealedSums(lanes.reveals, spec.trust), ...caveats(minGroup)],
     summary: "Random noise is added to the published figures, which limits what they tell about any one person's answers "
       + `(ε = ${epsilon}, δ = ${delta}; smaller is safer), ${split.proviso}.`,
     toleratedColluders: isWeak ? 0 : split.withstands ?? spec.agentCount - 1,
@@ -29,7 +29,7 @@ export function discloseNoisy(lanes, { loss, split }, spec) {
 
 /** @param {number} [minGroup] */
 function caveats(minGroup) {
-  const noisy = 'Each sum and count of answers carries noise. Who took part does not.';
+  const noisy = 'Each sum and count of answers carries noise. How many took part is exact.';
   if (minGroup === undefined) return [noisy];
   return [noisy, `The sums of a group whose noisy count is below ${withCommas(minGroup)} are withheld from the result and the transcript. `
     + 'The service still computes them, with their noise, so its operator could read them.'];
