@@ -80,20 +80,20 @@ public sealed class ReadingTableTests
         Assert.Throws<RefusedException>(() => InstantOf(time, new() { TimeZone = "Europe/Berlin", TimeColumn = "time" })).Message);
 
     [Theory]
-    [InlineData("01:30 02:00 02:30 02:00 02:30 03:00", null, "23:30 00:00 00:30 01:00 01:30 02:00")]
-    [InlineData("03:00 02:30 02:00 02:30 02:00 01:30", null, "02:00 01:30 01:00 00:30 00:00 23:30")]
-    [InlineData("01:00 02:00 02:00 03:00", null, "23:00 00:00 01:00 02:00")]
-    [InlineData("02:00_CET 02:00_CEST", null, "01:00 00:00")]
+    [InlineData("01:30 02:00 02:30 02:00 02:30 03:00", "", "23:30 00:00 00:30 01:00 01:30 02:00")]
+    [InlineData("03:00 02:30 02:00 02:30 02:00 01:30", "", "02:00 01:30 01:00 00:30 00:00 23:30")]
+    [InlineData("01:00 02:00 02:00 03:00", "", "23:00 00:00 01:00 02:00")]
+    [InlineData("02:00_CET 02:00_CEST", "", "01:00 00:00")]
     [InlineData("01:00 02:00 03:00", "first", "23:00 00:00 02:00")]
     [InlineData("01:00 02:00 03:00", "second", "23:00 01:00 02:00")]
-    [InlineData("02:00 02:00 02:30 02:30", "first", null)]
+    [InlineData("02:00 02:00 02:30 02:30", "first", "")]
     public void A_repeated_hour_follows_each_agents_rows(string clocks, string pass, string expected)
     {
         var rows = clocks.Split(' ').SelectMany(clock => "ab".Select(agent => $"{agent},2024-10-27 {clock.Replace('_', ' ')},1\n"));
         var options = new TimeOptions { TimeZone = "CET", RepeatedHour = pass };
         string Instants() => string.Join(' ', Read($"agent,time,load\n{string.Concat(rows)}", options)
             .Rows.Where(row => row.Agent == "b").Select(row => $"{row.At.UtcDateTime:HH:mm}"));
-        if (expected is null)
+        if (expected == "")
         {
             Assert.Equal("ambiguous-file", Assert.Throws<RefusedException>(Instants).Code);
             return;
