@@ -92,6 +92,9 @@ public sealed record BatchReceipt
     /// <summary>Rows skipped because their agent had submitted before.</summary>
     public int AlreadySubmitted { get; init; }
 
+    /// <summary>The agents of the first 1,000 such rows, if there are any.</summary>
+    public IReadOnlyList<string>? AlreadySubmittedAgents { get; init; }
+
     /// <summary>Accepted inputs in which extra decimals were rounded, half to even.</summary>
     public int Rounded { get; init; }
 

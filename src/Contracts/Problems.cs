@@ -30,4 +30,7 @@ public sealed record Problem
 
     /// <summary>With <c>graph-too-weak</c>: agents that could split the graph.</summary>
     public IReadOnlyList<string>? Cut { get; init; }
+
+    /// <summary>With <c>quota-exceeded</c>: false if the tenant must make room first, so that waiting is of no use.</summary>
+    public bool? Retryable { get; init; }
 }

@@ -7,9 +7,6 @@ public sealed record SeriesSpec : SessionSpec
 {
     /// <summary>Gives each session a period of time. Without it, the tenant opens each session.</summary>
     public Schedule? Schedule { get; init; }
-
-    /// <summary>How long a session is kept after its end; 30 days by default. Its row of results stays.</summary>
-    public long? KeepSeconds { get; init; }
 }
 
 /// <summary>Session k covers the time from <c>start</c> + (k − 1) × <c>everySeconds</c> up to the next one's.</summary>

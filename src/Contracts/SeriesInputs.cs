@@ -48,6 +48,9 @@ public sealed record SeriesReceipt
     /// <summary>Readings skipped because their member had submitted to that session before.</summary>
     public int AlreadySubmitted { get; init; }
 
+    /// <summary>The first 1,000 members who had such a reading, if there are any.</summary>
+    public IReadOnlyList<string>? AlreadySubmittedAgents { get; init; }
+
     /// <summary>Accepted readings in which extra decimals were rounded, half to even.</summary>
     public int Rounded { get; init; }
 

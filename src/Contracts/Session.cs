@@ -67,8 +67,17 @@ public sealed record Session
     /// <summary>When collecting closes by itself.</summary>
     public DateTimeOffset Deadline { get; init; }
 
+    /// <summary>Collecting also closes once so many have submitted.</summary>
+    public int? CloseAfter { get; init; }
+
     /// <summary>When it completed or failed.</summary>
     public DateTimeOffset? EndedAt { get; init; }
+
+    /// <summary>How long it is kept after its end. Absent means until it is deleted.</summary>
+    public long? KeepSeconds { get; init; }
+
+    /// <summary>When it will be erased, once it has ended.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
 
     /// <summary>Who could learn what.</summary>
     public required PrivacyReport Privacy { get; init; }
@@ -88,6 +97,9 @@ public sealed record Progress
 
     /// <summary>Those that have submitted; on a sealed peer graph, those that have sent their key.</summary>
     public int Submitted { get; init; }
+
+    /// <summary>For the tenant: how many inputs were refused, by code, if any were.</summary>
+    public IReadOnlyDictionary<string, long>? Refused { get; init; }
 
     /// <summary>Sealed only: the round that is under way.</summary>
     public SealedRound? Round { get; init; }

@@ -60,6 +60,15 @@ public record SessionSpec
     /// <summary>When collecting closes by itself; in 7 days by default.</summary>
     public DateTimeOffset? Deadline { get; init; }
 
+    /// <summary>Closes collecting once so many have submitted, and refuses the rest. At least <c>minAgents</c>.</summary>
+    public int? CloseAfter { get; init; }
+
+    /// <summary>
+    /// How long the session is kept after its end. Without it the tenant's default holds, which is for ever unless the admin has set
+    /// one. In a series the default is 30 days at most, and the session's row of results stays.
+    /// </summary>
+    public long? KeepSeconds { get; init; }
+
     /// <summary><c>hosted</c> by default.</summary>
     public Trust Trust { get; init; }
 

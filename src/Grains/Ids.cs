@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using BlindMean.Grains.Agents;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Graphs;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
+using BlindMean.Grains.SignOn;
 using BlindMean.Grains.Tenants;
 using BlindMean.Grains.Webhooks;
 
@@ -18,6 +20,8 @@ public static class Ids
     // Each names both a grain class and its interface, in storage keys and on the wire.
     internal const string TenantsKind = "tenants";
     internal const string TenantKind = "tenant";
+    internal const string AuditKind = "audit";
+    internal const string SignOnKind = "sign-on";
     internal const string GraphKind = "graph";
     internal const string SeriesKind = "series";
     internal const string SessionKind = "session";
@@ -34,6 +38,10 @@ public static class Ids
         grains.Find<ITenantDirectoryGrain>(TenantsKind, "all");
 
     public static ITenantGrain Tenant(this IGrainFactory grains, string id) => grains.Find<ITenantGrain>(TenantKind, id);
+
+    public static IAuditGrain Audit(this IGrainFactory grains, string tenant) => grains.Find<IAuditGrain>(AuditKind, tenant);
+
+    public static ISignOnGrain SignOn(this IGrainFactory grains) => grains.Find<ISignOnGrain>(SignOnKind, "all");
 
     public static IGraphGrain Graph(this IGrainFactory grains, string id) => grains.Find<IGraphGrain>(GraphKind, id);
 

@@ -6,6 +6,7 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
@@ -22,10 +23,7 @@ public static class Registration
     /// <summary>What a process needs to call the grains.</summary>
     public static IServiceCollection AddGrainCallers(this IServiceCollection services)
     {
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            type =>
-                !type.IsEnum && !type.IsArray && (type.Assembly == typeof(WireJson).Assembly || type.IsAssignableTo(typeof(IJsonMessage))),
-            VersionedMessages.Options));
+        services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson, VersionedMessages.Options));
         services.AddMetrics().AddMemoryCache();
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Telemetry>();
@@ -50,4 +48,7 @@ public static class Registration
             (collection.CollectionAge, collection.CollectionQuantum) = (IdleMemory.GrainLifetime, IdleMemory.Tick));
         return silo;
     }
+
+    private static bool TravelsAsJson(Type type) => !type.IsEnum && !type.IsArray
+        && (type.Assembly == typeof(WireJson).Assembly || type.IsAssignableTo(typeof(IJsonMessage)) || type == typeof(Reissues));
 }

@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using BlindMean.Api.Invitations;
 using BlindMean.Api.Problems;
 using BlindMean.Hosting.Configuration;
 using BlindMean.Protocol;
@@ -19,7 +20,7 @@ internal static class AccessSetup
             authentication.AddScheme<KeyAuthentication>(Scheme, null);
             authentication.DefaultScheme = Scheme;
         });
-        services.AddTransient<KeyAuthentication>().AddAuthorization();
+        services.AddSingleton<ReissueLeases>().AddTransient<KeyAuthentication>().AddAuthorization();
 
         var bucket = new TokenBucketRateLimiterOptions
         {
@@ -63,6 +64,7 @@ internal sealed record AllowedKeys(KeyKind Kinds)
     {
         KeyKind.Admin => "the admin key",
         KeyKind.Tenant => "a tenant key",
+        KeyKind.Reader => "a read-only key",
         KeyKind.Member => "a member's token",
         _ => "an agent token",
     };

@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
+using BlindMean.Grains.Tenants;
 
 namespace BlindMean.Api.Access;
 
@@ -9,8 +10,11 @@ internal enum KeyKind
 {
     Admin = 1,
     Tenant = 2,
-    Agent = 4,
-    Member = 8,
+
+    /// <summary>A tenant's read-only key, or a signed-in user with a role for reading. A route must name it to take it.</summary>
+    Reader = 4,
+    Agent = 8,
+    Member = 16,
 }
 
 /// <summary>Who presented a valid key. A route takes it as a parameter.</summary>
@@ -24,6 +28,9 @@ internal sealed class Caller : ClaimsPrincipal
     /// <summary>For an agent or a member, the tenant that owns its session or its series.</summary>
     public string Tenant { get; }
 
+    /// <summary>Names the admin, a tenant's key or a signed-in user in the audit log.</summary>
+    public string Actor { get; private init; } = "";
+
     /// <summary>An agent's session.</summary>
     public SessionProfile? Session { get; }
 
@@ -36,9 +43,10 @@ internal sealed class Caller : ClaimsPrincipal
     /// <summary>A member's lasting number in its series.</summary>
     public int Member { get; private init; } = -1;
 
-    public static Caller ForAdmin() => new(KeyKind.Admin, "");
+    public static Caller ForAdmin() => new(KeyKind.Admin, "") { Actor = "admin" };
 
-    public static Caller ForTenant(string tenant) => new(KeyKind.Tenant, tenant);
+    public static Caller ForTenant(Grant grant) =>
+        new(grant.IsReadOnly ? KeyKind.Reader : KeyKind.Tenant, grant.Tenant) { Actor = grant.Actor };
 
     public static Caller ForAgent(SessionProfile session, int agent) => new(KeyKind.Agent, session.Definition.Tenant, session, agent);
 

@@ -6,6 +6,7 @@ using BlindMean.Grains;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Api.Access;
 
@@ -17,6 +18,7 @@ namespace BlindMean.Api.Access;
 /// bm_agent_   session id (16) | agent index (4) | HMAC-SHA-256 of both under the session's token key (first 16); not stored
 /// bm_member_  series id (16) | member number (4) | the same, under the series' token key
 /// </code>
+/// Once an invitation has been replaced, its HMAC also covers its generation (4), which the token does not hold.
 /// </summary>
 internal static class Credentials
 {
@@ -42,9 +44,11 @@ internal static class Credentials
             ? Convert.ToHexStringLower(bytes, 0, Ids.ByteLength)
             : null;
 
-    public static string AgentToken(SessionProfile session, int agent) => Sign(AgentPrefix, session.Id, agent, session.Definition.TokenKey);
+    public static string AgentToken(SessionProfile session, int agent, Reissues reissues) =>
+        Sign(AgentPrefix, session.Id, agent, reissues.GenerationOf(agent), session.Definition.TokenKey);
 
-    public static string MemberToken(SeriesProfile series, int member) => Sign(MemberPrefix, series.Id, member, series.Definition.TokenKey);
+    public static string MemberToken(SeriesProfile series, int member, Reissues reissues) =>
+        Sign(MemberPrefix, series.Id, member, reissues.GenerationOf(member), series.Definition.TokenKey);
 
     /// <summary>The seat that a token claims; compare with <see cref="AgentToken"/> to believe it.</summary>
     public static (string Session, int Agent)? SeatOf(string token) => ClaimOf(token, AgentPrefix);
@@ -52,12 +56,14 @@ internal static class Credentials
     /// <summary>The membership that a token claims; compare with <see cref="MemberToken"/> to believe it.</summary>
     public static (string Series, int Member)? MembershipOf(string token) => ClaimOf(token, MemberPrefix);
 
-    private static string Sign(string prefix, string id, int number, byte[] key)
+    private static string Sign(string prefix, string id, int number, int generation, byte[] key)
     {
         Span<byte> token = stackalloc byte[SignedLength + HMACSHA256.HashSizeInBytes];
         Convert.FromHexString(id, token, out _, out _);
         BinaryPrimitives.WriteInt32LittleEndian(token[Ids.ByteLength..], number);
-        HMACSHA256.HashData(key, token[..SignedLength], token[SignedLength..]);
+        BinaryPrimitives.WriteInt32LittleEndian(token[SignedLength..], generation);
+        ReadOnlySpan<byte> signed = [.. token[..(generation == 0 ? SignedLength : SignedLength + sizeof(int))]];
+        HMACSHA256.HashData(key, signed, token[SignedLength..]);
         return prefix + Base64Url.EncodeToString(token[..(SignedLength + MacLength)]);
     }
 

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using BlindMean.Api.Invitations;
 using BlindMean.Api.Problems;
+using BlindMean.Api.SignOn;
 using BlindMean.Grains;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
@@ -14,11 +16,19 @@ namespace BlindMean.Api.Access;
 /// immediate.
 /// </summary>
 internal sealed class KeyAuthentication(
-    OperatorKeys operatorKeys, IGrainFactory grains, SessionProfiles profiles, SeriesProfiles seriesProfiles) : IAuthenticationHandler
+    OperatorKeys operatorKeys,
+    IGrainFactory grains,
+    SessionProfiles profiles,
+    SeriesProfiles seriesProfiles,
+    ReissueLeases leases,
+    Provider? provider = null) : IAuthenticationHandler
 {
     private const string Bearer = "Bearer ";
 
     private HttpContext _context = null!;
+
+    /// <summary>Why a JWT was not taken. It is kept for the challenge, since a route such as /health needs no caller.</summary>
+    private RefusedException? _refusal;
 
     public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
     {
@@ -37,10 +47,11 @@ internal sealed class KeyAuthentication(
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
         _context.Response.Headers.WWWAuthenticate = AccessSetup.Scheme;
-        return _context.Refuse(new RefusedException(
+        return _context.Refuse(_refusal ?? new RefusedException(
             FaultCode.Unauthenticated,
             "Authorization",
-            "The request has no valid key. A key stops working when it is revoked, and a token when its session or series is deleted.",
+            "The request has no valid key. A key stops working when it is revoked, and a token when it is reissued "
+                + "or its session or series is erased.",
             "Send the header Authorization: Bearer <key>."));
     }
 
@@ -57,14 +68,16 @@ internal sealed class KeyAuthentication(
     {
         if (Credentials.SeatOf(key) is var (id, agent))
         {
-            return await profiles.Find(id) is { } session && SameText(key, Credentials.AgentToken(session, agent))
+            return await profiles.Find(id) is { } session && await leases.Of(session) is { } reissues
+                && SameText(key, Credentials.AgentToken(session, agent, reissues))
                 ? Caller.ForAgent(session, agent)
                 : null;
         }
 
         if (Credentials.MembershipOf(key) is var (seriesId, member))
         {
-            return await seriesProfiles.Find(seriesId) is { } series && SameText(key, Credentials.MemberToken(series, member))
+            return await seriesProfiles.Find(seriesId) is { } series && await leases.Of(series) is { } reissues
+                && SameText(key, Credentials.MemberToken(series, member, reissues))
                 ? Caller.ForMember(series, member)
                 : null;
         }
@@ -72,11 +85,27 @@ internal sealed class KeyAuthentication(
         var hash = Credentials.Hash(key);
         if (Credentials.TenantOf(key) is { } tenant)
         {
-            return await grains.Tenant(tenant).HasKey(hash) ? Caller.ForTenant(tenant) : null;
+            return await grains.Tenant(tenant).GrantOf(hash) is { } grant ? Caller.ForTenant(grant) : null;
         }
 
-        return operatorKeys.AdminKey is { } admin && CryptographicOperations.FixedTimeEquals(hash, Credentials.Hash(admin))
-            ? Caller.ForAdmin()
-            : null;
+        if (operatorKeys.AdminKey is { } admin && CryptographicOperations.FixedTimeEquals(hash, Credentials.Hash(admin)))
+        {
+            return Caller.ForAdmin();
+        }
+
+        return provider is not null && Provider.MayHaveIssued(key) ? await SignedIn(provider) : null;
+    }
+
+    private async Task<Caller?> SignedIn(Provider issuer)
+    {
+        try
+        {
+            return Caller.ForTenant(await issuer.GrantOf(_context));
+        }
+        catch (RefusedException refusal)
+        {
+            _refusal = refusal;
+            return null;
+        }
     }
 }

@@ -1,10 +1,11 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
 using BlindMean.Formats;
-using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
@@ -17,27 +18,29 @@ internal static class GraphRoutes
     public static void MapGraphs(this IEndpointRouteBuilder v1)
     {
         var graphs = v1.MapGroup("/graphs").WithTags("Graphs").Allow(KeyKind.Tenant);
+        var readable = v1.MapGroup("/graphs").WithTags("Graphs").Allow(KeyKind.Tenant | KeyKind.Reader);
         graphs.MapPost("", Create).IsIdempotent().Refuses(FaultCode.TooManyAgents, FaultCode.TooManyEdges, FaultCode.QuotaExceeded)
             .Takes<GraphSpec>("""{ "edges": [["a", "b"], ["b", "c"], ["a", "c"], ["c", "d"]] }""")
-            .TakesFile("text/csv", "from,to\na,b\nb,c\na,c\nc,d\n")
+            .TakesFile("text/csv", "from,to\na,b\nb,c\na,c\nc,d\n").Audited(AuditActions.GraphCreated)
             .Doc(
                 "createGraph",
                 "Store a graph",
                 "JSON, or a file: an edge list, a list of agents, an adjacency matrix, node-link JSON, GraphML, GML, DOT "
                     + "or Matrix Market. The format is detected. The reply says who could learn what.");
-        graphs.MapGet("", List).Doc("listGraphs", "List graphs", "Newest first, 100 at a time by default.");
-        graphs.MapGet("/{id}", Get).Doc("getGraph", "Read a graph", "With its agents and edges.");
-        graphs.MapDelete("/{id}", Delete).Doc("deleteGraph", "Delete a graph", "Sessions that were created on it stay whole.");
-        graphs.MapGet("/{id}/layout", Draw).Refuses(FaultCode.TooLargeToDraw)
+        readable.MapGet("", List).Doc("listGraphs", "List graphs", "Newest first, 100 at a time by default.");
+        readable.MapGet("/{id}", Get).Doc("getGraph", "Read a graph", "With its agents and edges.");
+        graphs.MapDelete("/{id}", Delete).Audited(AuditActions.GraphDeleted)
+            .Doc("deleteGraph", "Delete a graph", "Sessions that were created on it stay whole.");
+        readable.MapGet("/{id}/layout", Draw).Refuses(FaultCode.TooLargeToDraw)
             .Doc("getLayout", "Lay a graph out for drawing", "A position for each agent, with room for a circle of radius 20. "
                 + $"For up to {GraphLayout.MaxAgents:N0} agents and {GraphLayout.MaxEdges:N0} edges.");
-        graphs.MapPost("/{id}/exposure", Expose).Takes<ExposureSpec>("""{ "coalition": ["c"] }""").Refuses(FaultCode.UnknownAgent)
+        readable.MapPost("/{id}/exposure", Expose).Takes<ExposureSpec>("""{ "coalition": ["c"] }""").Refuses(FaultCode.UnknownAgent)
             .Doc(
                 "getExposure",
                 "See what a coalition would learn",
                 "It learns the sum of each group, and so the value of an agent that is alone in one.");
         graphs.MapPost("/{id}/repair", Strengthen).Takes<RepairSpec>("""{ "tolerate": 1 }""")
-            .IsIdempotent().Refuses(FaultCode.QuotaExceeded)
+            .IsIdempotent().Refuses(FaultCode.QuotaExceeded).Audited(AuditActions.GraphCreated)
             .Doc("repairGraph", "Repair a graph", "Stores a copy with few added edges that withstands that many colluders.");
     }
 

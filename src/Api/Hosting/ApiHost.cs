@@ -6,6 +6,7 @@ using BlindMean.Api.Problems;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Series;
 using BlindMean.Api.Sessions;
+using BlindMean.Api.SignOn;
 using BlindMean.Api.Tenants;
 using BlindMean.Api.Webhooks;
 using BlindMean.Contracts;
@@ -45,7 +46,7 @@ internal static class ApiHost
         }
 
         ConfigureServer(builder);
-        builder.Services.AddAccess(settings).AddSwagger()
+        builder.Services.AddAccess(settings).AddSignOn(settings.Oidc).AddSwagger()
             .AddHealth(services => services.GetRequiredService<IGrainFactory>().TenantDirectory().Probe());
         builder.Services.AddSingleton<RequestBodies>().AddSingleton<HeavyWork>().AddSingleton<LedgerPages>().AddSingleton<GraphStore>();
         builder.Services.AddSingleton<SessionCreation>().AddSingleton<SessionViews>();
@@ -62,6 +63,7 @@ internal static class ApiHost
 
         var v1 = app.MapGroup("/v1").RequireRateLimiting(AccessSetup.PerTenant);
         v1.MapTenants();
+        v1.MapAccount();
         v1.MapSessions();
         v1.MapSeries();
         v1.MapGraphs();

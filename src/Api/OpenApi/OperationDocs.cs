@@ -23,6 +23,10 @@ internal sealed class OperationDocs : IOperationFilter
         ["after"] = (JsonSchemaType.String, "The `next` of the page before."),
         ["wait"] = (JsonSchemaType.Integer, "Hold the call for up to this many seconds (60 at most) until there is an answer."),
         ["state"] = (JsonSchemaType.String, "Only sessions in this state: collecting, masking, consensus, completed or failed."),
+        ["name"] = (JsonSchemaType.String, "Only sessions whose name holds this text, in any case."),
+        ["createdAfter"] = (JsonSchemaType.String, "Only sessions created after this time, such as 2025-01-01T00:00:00Z."),
+        ["createdBefore"] = (JsonSchemaType.String, "Only sessions created before this time."),
+        ["series"] = (JsonSchemaType.String, "Only the sessions of the series with this id."),
         ["tolerate"] = (JsonSchemaType.Integer, "For a list of agents: the colluders that the generated graph must withstand."),
         ["format"] = (JsonSchemaType.String, "Files only: the format, in place of detecting it."),
         ["encoding"] = (JsonSchemaType.String, "Files only: the text encoding, such as windows-1252."),
@@ -55,7 +59,7 @@ internal sealed class OperationDocs : IOperationFilter
         if (bodies.Count > 0)
         {
             var content = bodies.ToDictionary(body => body.ContentType, body => Describe(body, context));
-            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
+            operation.RequestBody = new OpenApiRequestBody { Required = !bodies[0].IsOptional, Content = content };
         }
 
         foreach (var reply in metadata.OfType<ReplyDoc>())

@@ -17,7 +17,7 @@ internal sealed class ResponseHeaders : IOperationFilter
 
             if (response.Description?.Contains("`Retry-After`", StringComparison.Ordinal) == true)
             {
-                Add(response, "Retry-After", JsonSchemaType.Integer, "The seconds to wait. Absent if waiting would not help.");
+                Add(response, "Retry-After", JsonSchemaType.Integer, "The seconds to wait. An hour if a quota needs room to be made.");
             }
         }
     }

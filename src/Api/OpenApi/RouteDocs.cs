@@ -8,8 +8,8 @@ internal static class RouteDocs
     public static RouteHandlerBuilder Doc(this RouteHandlerBuilder route, string operationId, string summary, string description) =>
         route.WithName(operationId).WithSummary(summary).WithDescription(description);
 
-    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route, string? example = null) =>
-        route.WithMetadata(new BodyDoc("application/json", typeof(T), example));
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route, string? example = null, bool optional = false) =>
+        route.WithMetadata(new BodyDoc("application/json", typeof(T), example, optional));
 
     public static RouteHandlerBuilder TakesBytes(this RouteHandlerBuilder route) =>
         route.WithMetadata(new BodyDoc("application/octet-stream", null, null));
@@ -27,7 +27,7 @@ internal static class RouteDocs
         where T : IEndpointConventionBuilder => route.WithMetadata(new RefusalDoc(codes));
 }
 
-internal sealed record BodyDoc(string ContentType, Type? Shape, string? Example)
+internal sealed record BodyDoc(string ContentType, Type? Shape, string? Example, bool IsOptional = false)
 {
     public const string Form = "multipart/form-data";
 }

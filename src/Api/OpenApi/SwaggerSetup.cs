@@ -41,7 +41,7 @@ internal static class SwaggerSetup
             {
                 Type = SecuritySchemeType.Http,
                 Scheme = "bearer",
-                Description = "A tenant key, an agent's or a member's token, or the admin key. Each call says which it takes.",
+                Description = "A tenant key, an agent's or a member's token, the admin key, or a JWT in place of a tenant key.",
             });
             swagger.AddSecurityRequirement(document => new() { [new OpenApiSecuritySchemeReference(AccessSetup.Scheme, document)] = [] });
             swagger.IncludeXmlComments(WireComments.Read);

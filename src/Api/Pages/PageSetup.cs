@@ -1,3 +1,4 @@
+using BlindMean.Api.SignOn;
 using Microsoft.Extensions.FileProviders;
 
 namespace BlindMean.Api.Pages;
@@ -25,12 +26,14 @@ internal static class PageSetup
             headers["Cross-Origin-Opener-Policy"] = "same-origin";
             return next(context);
         })
+        .UseSignOnPage()
         .Use((context, next) =>
         {
             context.Request.Path = context.Request.Path.Value switch
             {
                 "/" => "/console.html",
                 "/join" => "/join.html",
+                "/sign-on" => "/sign-on.html",
                 _ => context.Request.Path,
             };
             return next(context);

@@ -19,7 +19,7 @@ internal static class Catalogue
         [
             FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
             FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict,
-            FaultCode.LeftOut, FaultCode.SessionFailed,
+            FaultCode.LeftOut, FaultCode.SessionFailed, FaultCode.SignOnOff, FaultCode.AlreadyLinked, FaultCode.TooManyReissues,
             FaultCode.HasSchedule, FaultCode.TooEarly,
         ],
         [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
@@ -38,6 +38,9 @@ internal static class Catalogue
     };
 
     public static int StatusOf(string code) => Statuses.GetValueOrDefault(code, StatusCodes.Status422UnprocessableEntity);
+
+    /// <summary>An hour is longer than any client waits, so one that knows only <c>Retry-After</c> gives up at once too.</summary>
+    public static int? RetryAfterSeconds(RefusedException refusal) => refusal.OutlastsWaiting ? 3600 : RetryAfterSeconds(refusal.Code);
 
     public static int? RetryAfterSeconds(string code) => Retries.TryGetValue(code, out var seconds) ? seconds : null;
 }

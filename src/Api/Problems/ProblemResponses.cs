@@ -40,7 +40,7 @@ internal static class ProblemResponses
     {
         context.RequestServices.GetRequiredService<Telemetry>().Refused(refusal.Code);
         var status = context.Response.StatusCode = Catalogue.StatusOf(refusal.Code);
-        context.Response.Headers.RetryAfter = Catalogue.RetryAfterSeconds(refusal.Code)?.ToString(CultureInfo.InvariantCulture);
+        context.Response.Headers.RetryAfter = Catalogue.RetryAfterSeconds(refusal)?.ToString(CultureInfo.InvariantCulture);
         var problem = new Problem
         {
             Type = "about:blank",
@@ -50,6 +50,7 @@ internal static class ProblemResponses
             Detail = refusal.Message,
             Errors = refusal.Faults,
             Cut = refusal.Cut,
+            Retryable = refusal.OutlastsWaiting ? false : null,
         };
         return context.Response.WriteAsJsonAsync(problem, WireJson.Options, ContentType);
     }

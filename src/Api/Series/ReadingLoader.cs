@@ -1,4 +1,5 @@
 using BlindMean.Api.Requests;
+using BlindMean.Api.Sessions;
 using BlindMean.Contracts;
 using BlindMean.Formats;
 using BlindMean.Grains;
@@ -36,15 +37,17 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
 
         // A refusal must mean that nothing was counted, so a batch of which only a part is refused is answered session by session.
         var refused = outcomes.SelectMany(outcome => outcome.Refused).ToList();
-        if (refused.Count > 0 && Array.TrueForAll(outcomes, outcome => outcome.Accepted + outcome.AlreadySubmitted == 0))
+        if (refused.Count > 0 && Array.TrueForAll(outcomes, outcome => outcome.Accepted + outcome.AlreadySubmitted.Length == 0))
         {
             throw refused[0].Reason;
         }
 
+        var skipped = outcomes.SelectMany(outcome => outcome.AlreadySubmitted).Distinct().Take(InputRoutes.MaxNamedAgents).ToList();
         return new SeriesReceipt
         {
             Accepted = outcomes.Sum(outcome => outcome.Accepted),
-            AlreadySubmitted = outcomes.Sum(outcome => outcome.AlreadySubmitted),
+            AlreadySubmitted = outcomes.Sum(outcome => outcome.AlreadySubmitted.Length),
+            AlreadySubmittedAgents = skipped.Count > 0 ? skipped : null,
             Rounded = outcomes.Sum(outcome => outcome.Rounded),
             Refused = refused.Sum(refusal => refusal.Count),
             Refusals = [.. refused.Take(MaxListedRefusals).Select(refusal => refusal.ToListed())],
@@ -64,7 +67,7 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
         }
         catch (RefusedException refusal)
         {
-            return new Outcome(Accepted: 0, AlreadySubmitted: 0, Rounded: 0, [new Refusal(rows.Key, rows.Count(), refusal)]);
+            return new Outcome(Accepted: 0, AlreadySubmitted: [], Rounded: 0, [new Refusal(rows.Key, rows.Count(), refusal)]);
         }
     }
 
@@ -79,6 +82,7 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
         var answers = await fanOut.Map(members.Count, RowsOfASessionAtOnce, at =>
             series.Grains.Agent(session.Id, indices[members[at].Agent]).Submit(new Submission(inputs[at].Element, inputs[at].Rounded, key)));
 
+        await series.Grains.Session(session.Id).CountSkipped(answers);
         var by = answers.ToLookup(answer => answer.Admission, answer => answer.Receipt);
         Refusal[] refused =
         [
@@ -87,7 +91,7 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
         ];
         return new Outcome(
             by[Admission.Counted].Count(),
-            by[Admission.AlreadySubmitted].Count(),
+            [.. by[Admission.AlreadySubmitted].Select(receipt => receipt.Agent)],
             by[Admission.Counted].Count(receipt => receipt.Rounded),
             [.. refused.Where(refusal => refusal.Count > 0)]);
     }
@@ -108,7 +112,7 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
         }
     }
 
-    private sealed record Outcome(int Accepted, int AlreadySubmitted, int Rounded, Refusal[] Refused);
+    private sealed record Outcome(int Accepted, string[] AlreadySubmitted, int Rounded, Refusal[] Refused);
 
     private sealed record Refusal(int Number, int Count, RefusedException Reason)
     {

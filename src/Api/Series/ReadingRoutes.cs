@@ -1,9 +1,12 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Sessions;
 using BlindMean.Contracts;
 using BlindMean.Formats;
+using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
@@ -92,7 +95,8 @@ internal static class ReadingRoutes
         return await series.OnSession(number, sessions, async session =>
         {
             var agent = await series.Caller.In(session, series.Profiles) ?? throw SeriesRefusals.NotAMember(number);
-            return await InputRoutes.Submit(new SessionScope(session, agent, series.Grains), input.Values, key, heavy, body.Length);
+            var scope = new SessionScope(session, agent, series.Grains);
+            return await scope.Grain.CountingOne(() => InputRoutes.Submit(scope, input.Values, key, heavy, body.Length));
         });
     }
 
@@ -112,6 +116,12 @@ internal static class ReadingRoutes
         var body = await bodies.File(request);
         var key = Idempotency.KeyOf(request);
         var batch = await batches.Read(series, body, request.HasJsonContentType(), file.ToOptions(), time.ToOptions());
+        if (closes)
+        {
+            // First, since a batch can close sessions and then be refused or cut short.
+            await request.HttpContext.Audit(AuditActions.SeriesSessionsClosed);
+        }
+
         return TypedResults.Ok(await loader.Load(series, batch, key, closes, request.HttpContext.RequestAborted));
     }
 

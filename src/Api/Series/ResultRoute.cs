@@ -16,7 +16,7 @@ internal static class ResultRoute
     private const int MaxChunksInAPage = 32;
 
     public static void MapResults(this IEndpointRouteBuilder series) =>
-        series.MapGet("/{id}/results", Get).Allow(KeyKind.Tenant | KeyKind.Member).AlsoGives(ResultTable.MediaType)
+        series.MapGet("/{id}/results", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member).AlsoGives(ResultTable.MediaType)
             .Doc(
                 "listSeriesResults",
                 "3. Read the results",

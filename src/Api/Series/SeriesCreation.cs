@@ -24,6 +24,7 @@ internal sealed class SeriesCreation(IGrainFactory grains, HeavyWork heavy, Grap
         }
 
         var spec = await heavy.Run(body.Length, () => StrictJson.Read<SeriesSpec>(body, limits));
+        spec = spec with { KeepSeconds = spec.KeepSeconds ?? await DefaultKeepSeconds(tenant) };
         var stored = await StoredGraphOf(tenant, spec.Graph, "graph.id");
         var size = SizeOf(body, stored);
         var plan = await heavy.Run(size, () => SeriesPlan.From(spec, stored, limits));
@@ -53,6 +54,9 @@ internal sealed class SeriesCreation(IGrainFactory grains, HeavyWork heavy, Grap
         });
         await grains.Series(series.Id).ChangeGraph(graph);
     }
+
+    private async Task<long> DefaultKeepSeconds(string tenant) =>
+        Math.Min(await grains.Tenant(tenant).ReadKeepSeconds() ?? long.MaxValue, SeriesPlan.DefaultKeepSeconds);
 
     private static long SizeOf(byte[] body, NamedGraph? stored) => body.Length + (8L * stored?.Graph.EdgeCount ?? 0);
 

@@ -1,13 +1,13 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
+using BlindMean.Api.Invitations;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
-using BlindMean.Api.Sessions;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
-using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Series;
 using BlindMean.Grains.Tenants;
-using BlindMean.Hosting.Configuration;
 using BlindMean.Protocol;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -28,7 +28,7 @@ internal static class SeriesRoutes
     public static void MapSeries(this IEndpointRouteBuilder v1)
     {
         var series = v1.MapGroup("/series").WithTags("Series");
-        series.MapPost("", Create).Allow(KeyKind.Tenant).Takes<SeriesSpec>(Example).IsIdempotent()
+        series.MapPost("", Create).Allow(KeyKind.Tenant).Takes<SeriesSpec>(Example).IsIdempotent().Audited(AuditActions.SeriesCreated)
             .Doc(
                 "createSeries",
                 "1. Create a series",
@@ -37,21 +37,19 @@ internal static class SeriesRoutes
             .Refuses(FaultCode.InvalidSchedule, FaultCode.GraphTooWeak, FaultCode.TooFewAgents, FaultCode.QuotaExceeded, FaultCode.NotFound);
         series.MapReadings();
         series.MapResults();
-        series.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Member)
+        series.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member)
             .Doc("getSeries", "Read a series", "With `wait` and `opened`, it holds the call until another session opens.");
-        series.MapGet("", List).Allow(KeyKind.Tenant).Doc("listSeries", "List series", "Newest first, 100 at a time by default.");
-        series.MapGet("/{id}/invitations", Invitations).Allow(KeyKind.Tenant)
-            .Doc(
-                "listSeriesInvitations",
-                "List the members' invitations",
-                "A lasting token and link for each member and helper. The token also works on each session that its holder belongs to.");
+        series.MapGet("", List).Allow(KeyKind.Tenant | KeyKind.Reader)
+            .Doc("listSeries", "List series", "Newest first, 100 at a time by default.");
+        series.MapSeriesInvitations();
         series.MapSeriesSessions();
-        series.MapGet("/{id}/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Member).Refuses(FaultCode.WrongTrust)
+        series.MapGet("/{id}/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member).Refuses(FaultCode.WrongTrust)
             .Doc("getSeriesTerms", "Read a sealed series' terms", "What the fingerprint in a member's link covers.");
         series.MapPut("/{id}/graph", ChangeGraph).Allow(KeyKind.Tenant).Takes<GraphSpec>("""{ "agents": ["a", "b", "c", "d"] }""")
+            .Audited(AuditActions.SeriesChanged)
             .Doc("changeSeriesGraph", "Change the members or their links", "From the next session on. Those who stay keep their tokens.")
             .Refuses(FaultCode.GraphTooWeak, FaultCode.TooFewAgents, FaultCode.UnpinnedMember, FaultCode.QuotaExceeded);
-        series.MapDelete("/{id}", Delete).Allow(KeyKind.Tenant)
+        series.MapDelete("/{id}", Delete).Allow(KeyKind.Tenant).Audited(AuditActions.SeriesDeleted)
             .Doc("deleteSeries", "Delete a series", "Stops it, and erases its sessions and its results.");
     }
 
@@ -88,25 +86,6 @@ internal static class SeriesRoutes
                 return null;
             }
         }
-    }
-
-    private static async Task<Ok<Page<MemberInvitation>>> Invitations(
-        SeriesScope series, [AsParameters] PageQuery page, HttpRequest request, Settings settings)
-    {
-        var graph = await series.PresentGraph();
-        var (agents, next) = SeatRoutes.Invited(graph.Session, page);
-        var items = agents.Select(agent =>
-        {
-            var token = Credentials.MemberToken(series.Profile, graph.MemberAt(agent));
-            return new MemberInvitation
-            {
-                Agent = graph.Names[agent],
-                Role = graph.Session.Definition.RoleOf(agent),
-                Token = token,
-                Url = $"{SeatRoutes.JoinPage(request, settings)}#series={series.Profile.Id}&token={token}",
-            };
-        });
-        return TypedResults.Ok(new Page<MemberInvitation>([.. items], next));
     }
 
     private static async Task<Ok<SeriesTerms>> Terms(SeriesScope series)

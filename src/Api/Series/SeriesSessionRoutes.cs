@@ -1,9 +1,11 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Sessions;
 using BlindMean.Contracts;
 using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
@@ -17,10 +19,10 @@ internal static class SeriesSessionRoutes
 {
     public static void MapSeriesSessions(this IEndpointRouteBuilder series)
     {
-        series.MapPost("/{id}/sessions", OpenNext).Allow(KeyKind.Tenant).IsIdempotent()
+        series.MapPost("/{id}/sessions", OpenNext).Allow(KeyKind.Tenant).IsIdempotent().Audited(AuditActions.SessionCreated)
             .Doc("openSeriesSession", "Open the next session", "For a series without a schedule. It collects for 7 days at most.")
             .Refuses(FaultCode.HasSchedule, FaultCode.QuotaExceeded);
-        series.MapGet("/{id}/sessions/{number}", Get).Allow(KeyKind.Tenant | KeyKind.Member)
+        series.MapGet("/{id}/sessions/{number}", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member)
             .Doc(
                 "getSeriesSession",
                 "Read a session by its number",
@@ -81,7 +83,8 @@ internal static class SeriesSessionRoutes
         }
 
         var untilStart = series.Timetable?.StartOf(number) - now;
-        if (untilStart <= TimeSpan.Zero && (isWaiting || index < graph.Session.Definition.Participants))
+        var mayOpen = series.Caller.Kind != KeyKind.Reader && (isWaiting || index < graph.Session.Definition.Participants);
+        if (untilStart <= TimeSpan.Zero && mayOpen)
         {
             return await OpenUnlessClosed(series, number);
         }

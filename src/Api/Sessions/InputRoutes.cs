@@ -3,7 +3,6 @@ using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
@@ -16,6 +15,8 @@ namespace BlindMean.Api.Sessions;
 /// <summary>Hosted inputs. Each goes straight to its agent's grain.</summary>
 internal static class InputRoutes
 {
+    public const int MaxNamedAgents = 1_000;
+
     private const int RowsAtOnce = 128;
 
     private const string BatchExample = """
@@ -39,6 +40,7 @@ internal static class InputRoutes
                     + "Every row is checked before any is stored, and sending the batch again is safe.")
             .Refuses(FaultCode.UnknownAgent, FaultCode.OutOfBounds, FaultCode.InputsClosed, FaultCode.WrongTrust);
         sessions.MapPut("/{id}/input", SubmitOwn).Allow(KeyKind.Agent).Takes<Input>("""{ "values": { "load": 21.7 } }""").IsIdempotent()
+            .CountsRefusals()
             .Doc(
                 "submitInput",
                 "Submit one agent's input",
@@ -96,11 +98,12 @@ internal static class InputRoutes
         var body = await bodies.File(request);
         var key = Idempotency.KeyOf(request);
         var indices = (await cohorts.Names(session.Profile)).Indices;
-        var batch = await heavy.Run(
-            body.Length, () => Batch.Read(body, request.HasJsonContentType(), file.ToOptions(), session.Profile.Lanes, indices, limits));
+        var batch = await session.Grain.CountingFaults(() => heavy.Run(
+            body.Length, () => Batch.Read(body, request.HasJsonContentType(), file.ToOptions(), session.Profile.Lanes, indices, limits)));
 
         var outcomes = await fanOut.Map(batch.Rows.Count, RowsAtOnce, at =>
             session.Agent(batch.Rows[at].Agent).Submit(new Submission(batch.Rows[at].Input.Element, batch.Rows[at].Input.Rounded, key)));
+        await session.Grain.CountSkipped(outcomes);
         var by = outcomes.ToLookup(outcome => outcome.Admission, outcome => outcome.Receipt);
 
         // A refusal must mean that nothing was counted, so a batch that straddles the close is answered row by row.
@@ -113,6 +116,9 @@ internal static class InputRoutes
         {
             Accepted = by[Admission.Counted].Count(),
             AlreadySubmitted = by[Admission.AlreadySubmitted].Count(),
+            AlreadySubmittedAgents = by.Contains(Admission.AlreadySubmitted)
+                ? [.. by[Admission.AlreadySubmitted].Take(MaxNamedAgents).Select(receipt => receipt.Agent)]
+                : null,
             Rounded = by[Admission.Counted].Count(receipt => receipt.Rounded),
             TooLate = by.Contains(Admission.Closed) ? [.. by[Admission.Closed].Select(receipt => receipt.Agent)] : null,
             Notes = batch.Notes,

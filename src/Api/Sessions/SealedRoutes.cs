@@ -2,7 +2,6 @@ using BlindMean.Api.Access;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
-using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
@@ -22,12 +21,13 @@ internal static class SealedRoutes
 
     public static void MapSealedRounds(this IEndpointRouteBuilder session)
     {
-        session.MapGet("/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses(FaultCode.WrongTrust)
+        session.MapGet("/terms", Terms).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Agent).Refuses(FaultCode.WrongTrust)
             .Doc("getTerms", "Read the terms", "A client checks their digest against its invitation, and binds every share to it.");
 
         var rounds = session.MapGroup("").Allow(KeyKind.Agent).Refuses(
             FaultCode.WrongTrust, FaultCode.SessionFailed, FaultCode.InputsClosed, FaultCode.LeftOut);
         rounds.MapPut("/key", PutKey).Takes<KeyUpload>().IsIdempotent().Refuses(FaultCode.KeyConflict, FaultCode.KeyNotPinned)
+            .CountsRefusals()
             .Doc(
                 "putKey",
                 "Publish a public key",
@@ -37,7 +37,7 @@ internal static class SealedRoutes
                 "getKeys",
                 "Fetch the keys to encrypt to",
                 "A peer's neighbours', after the close; or the helpers', once all have published.");
-        rounds.MapPut("/upload", Upload).TakesBytes().IsIdempotent()
+        rounds.MapPut("/upload", Upload).TakesBytes().IsIdempotent().CountsRefusals()
             .Refuses(FaultCode.AlreadySubmitted, FaultCode.NotReady, FaultCode.WrongLength, FaultCode.KeyNotPinned)
             .Doc(
                 "putUpload",

@@ -1,10 +1,12 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
+using BlindMean.Api.Invitations;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Api.Tenants;
 using BlindMean.Contracts;
-using BlindMean.Formats;
 using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
@@ -28,7 +30,7 @@ internal static class SessionRoutes
     public static void MapSessions(this IEndpointRouteBuilder v1)
     {
         var sessions = v1.MapGroup("/sessions").WithTags("Sessions");
-        sessions.MapPost("", Create).Allow(KeyKind.Tenant).Takes<SessionSpec>(Example).IsIdempotent()
+        sessions.MapPost("", Create).Allow(KeyKind.Tenant).Takes<SessionSpec>(Example).IsIdempotent().Audited(AuditActions.SessionCreated)
             .Doc(
                 "createSession",
                 "1. Create a session",
@@ -42,19 +44,24 @@ internal static class SessionRoutes
                 FaultCode.QuotaExceeded,
                 FaultCode.NotFound);
         sessions.MapInputs();
-        sessions.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Agent)
+        sessions.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Agent)
             .Doc(
                 "getSession",
                 "3. Poll for the result",
                 "`result` appears once `state` is `completed`. Until the session ends, the reply has `Retry-After`.");
-        sessions.MapGet("", List).Allow(KeyKind.Tenant).Doc("listSessions", "List sessions", "Newest first, 100 at a time by default.");
-        sessions.MapPost("/{id}/close", Close).Allow(KeyKind.Tenant).Refuses(FaultCode.TooFewInputs)
+        sessions.MapGet("", List).Allow(KeyKind.Tenant | KeyKind.Reader)
+            .Doc("listSessions", "List sessions", "Newest first, 100 at a time by default. A session must match every filter given.");
+        sessions.MapPatch("/{id}", Change).Allow(KeyKind.Tenant).Takes<SessionChange>("""{ "deadline": "2040-01-31T17:00:00Z" }""")
+            .Refuses(FaultCode.DeadlinePassed, FaultCode.InputsClosed).Audited(AuditActions.SessionChanged)
+            .Doc("changeSession", "Move the deadline", "Earlier or later, for as long as the session is collecting.");
+        sessions.MapPost("/{id}/close", Close).Allow(KeyKind.Tenant).Refuses(FaultCode.TooFewInputs).Audited(AuditActions.SessionClosed)
             .Doc(
                 "closeSession",
                 "Close early",
                 "Computes on the inputs so far. A session closes by itself when it is full, or at its deadline.");
-        sessions.MapDelete("/{id}", Delete).Allow(KeyKind.Tenant)
+        sessions.MapDelete("/{id}", Delete).Allow(KeyKind.Tenant).Audited(AuditActions.SessionDeleted)
             .Doc("deleteSession", "Delete a session", "Stops it, and erases all that it stored.");
+        sessions.MapSessionInvitations();
         sessions.MapSeats();
         sessions.MapTranscript();
         v1.MapGroup("/sessions/{id}").WithTags("Sealed rounds").MapSealedRounds();
@@ -77,28 +84,43 @@ internal static class SessionRoutes
 
     private static async Task<Ok<Page<Session>>> List(
         Caller caller,
-        string? state,
+        [AsParameters] SessionQuery query,
         [AsParameters] PageQuery page,
         LedgerPages ledger,
         IGrainFactory grains,
         SessionProfiles profiles,
         SessionViews views)
     {
-        var wanted = Query.Name<SessionState>(state, "state");
+        var filter = query.ToFilter();
         return TypedResults.Ok(await ledger.Read(caller.Tenant, Holding.Session, page, View));
 
         async Task<Session?> View(LedgerEntry entry)
         {
-            if ((entry.HasEnded && wanted < SessionState.Completed)
+            if (filter.RulesOut(entry)
+                || await profiles.Find(entry.Id) is not { } profile
+                || filter.RulesOut(profile.Definition)
                 || await grains.Session(entry.Id).Describe() is not { } snapshot
-                || (wanted is not null && wanted != snapshot.Status.State)
-                || await profiles.Find(entry.Id) is not { } profile)
+                || (filter.State is not null && filter.State != snapshot.Status.State))
             {
                 return null;
             }
 
             return await views.Of(profile, snapshot, caller, withResult: profile.Lanes.Ring.LaneCount <= MaxListedLanes);
         }
+    }
+
+    private static async Task<Ok<Session>> Change(
+        SessionScope session, HttpRequest request, RequestBodies bodies, SessionViews views, TimeProvider clock)
+    {
+        var deadline = (await bodies.Json<SessionChange>(request)).Deadline.ToUniversalTime();
+        if (deadline <= clock.GetUtcNow())
+        {
+            throw new RefusedException(
+                FaultCode.DeadlinePassed, "deadline", "The deadline is in the past.", "Give a later time, or close the session.");
+        }
+
+        await session.Grain.MoveDeadline(deadline);
+        return TypedResults.Ok(await views.Of(session.Profile, await session.Snapshot(), session.Caller));
     }
 
     private static async Task<Accepted<Session>> Close(SessionScope session, SessionViews views)

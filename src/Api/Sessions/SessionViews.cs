@@ -27,12 +27,15 @@ internal sealed class SessionViews(SessionCohorts cohorts, IGrainFactory grains)
             {
                 Agents = session.Definition.Participants,
                 Submitted = snapshot.Submitted,
+                Refused = caller.Kind is KeyKind.Tenant or KeyKind.Reader ? await grains.Session(session.Id).ReadRefused() : null,
                 Round = status.Round is null ? null : session.Form[status.Round].ShownAs,
                 RoundDeadline = status.RoundDeadline,
                 WaitingFor = await NamesOf(session, AwaitedAsSeenBy(caller, session, snapshot)),
                 LeftOut = await NamesOf(session, status.LeftOut is [] ? null : status.LeftOut),
             },
+            Deadline = status.DeadlineUnder(session.Definition),
             EndedAt = status.HasEnded ? status.Since : null,
+            ExpiresAt = session.Definition.ExpiryOf(status),
             Result = withResult ? session.ResultOf(status) : null,
             Failure = status.Failure,
         };
@@ -55,6 +58,8 @@ internal sealed class SessionViews(SessionCohorts cohorts, IGrainFactory grains)
         Dropouts = session.Definition.Terms?.Dropouts,
         CreatedAt = session.Definition.CreatedAt,
         Deadline = session.Definition.Deadline,
+        CloseAfter = session.Definition.CloseAfter,
+        KeepSeconds = session.Definition.KeepSeconds,
         Privacy = privacy,
     };
 
@@ -63,7 +68,7 @@ internal sealed class SessionViews(SessionCohorts cohorts, IGrainFactory grains)
 
     /// <summary>While collecting, a list of participants that shrinks would tell any invitee who answered, and when.</summary>
     private static IEnumerable<int>? AwaitedAsSeenBy(Caller caller, SessionProfile session, SessionSnapshot snapshot) =>
-        caller.Kind == KeyKind.Tenant || snapshot.Status.Roster is not null
+        caller.Kind is KeyKind.Tenant or KeyKind.Reader || snapshot.Status.Roster is not null
             ? snapshot.WaitingFor
             : snapshot.WaitingFor?.Where(agent => session.Definition.RoleOf(agent) == Role.Helper);
 

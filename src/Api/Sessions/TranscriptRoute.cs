@@ -17,10 +17,11 @@ internal static class TranscriptRoute
     private const int AgentsAtOnce = 64;
 
     public static void MapTranscript(this IEndpointRouteBuilder sessions) =>
-        sessions.MapGet("/{id}/transcript", Read).Allow(KeyKind.Tenant | KeyKind.Agent).Refuses(FaultCode.NotCompleted).Doc(
-            "getTranscript",
-            "Check the sums yourself",
-            "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals. "
+        sessions.MapGet("/{id}/transcript", Read).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Agent).Refuses(FaultCode.NotCompleted)
+            .Doc(
+                "getTranscript",
+                "Check the sums yourself",
+                "Add a lane's masked values modulo its modulus. For `<field>.sum` that gives the sum of (value − min) × 10^decimals. "
             + "With noise it gives the noisy sum, times the lane's `scale`. "
             + "A result above half the modulus stands for a negative one.");
 

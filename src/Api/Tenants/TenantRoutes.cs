@@ -1,8 +1,12 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
+using BlindMean.Api.SignOn;
 using BlindMean.Contracts;
+using BlindMean.Formats;
 using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol;
@@ -15,18 +19,23 @@ internal static class TenantRoutes
     public static void MapTenants(this IEndpointRouteBuilder v1)
     {
         var tenants = v1.MapGroup("/tenants").WithTags("Tenants").Allow(KeyKind.Admin);
-        tenants.MapPost("", Create).Takes<TenantSpec>("""{ "name": "acme" }""")
+        tenants.MapPost("", Create).Takes<TenantSpec>("""{ "name": "acme" }""").Audited(AuditActions.TenantCreated)
             .Doc(
                 "createTenant",
                 "Create a tenant",
                 "The reply holds its first key. The service keeps only a hash, so this is the one time it is shown.");
         tenants.MapGet("", List).Doc("listTenants", "List tenants", "In order of id.");
         tenants.MapGet("/{id}", Get).Doc("getTenant", "Read a tenant", "With the ids of its keys.");
+        tenants.MapPatch("/{id}", Change).Takes<TenantChange>("""{ "quotas": { "maxSessions": 500 }, "keepSeconds": 2592000 }""")
+            .Audited(AuditActions.TenantChanged)
+            .Doc("changeTenant", "Set a tenant's quotas or expiry", "A member that is left out stays, and null restores its default.");
         tenants.MapDelete("/{id}", Delete)
             .Doc("deleteTenant", "Delete a tenant", "Its keys stop working, and its sessions and graphs are erased.");
-        tenants.MapPost("/{id}/keys", AddKey)
+        tenants.MapPost("/{id}/keys", AddKey).Takes<KeySpec>("""{ "scope": "full" }""", optional: true).Audited(AuditActions.KeyAdded)
             .Doc("addKey", "Add a key", "To rotate a key, add a new one, switch to it, and revoke the old one.");
-        tenants.MapDelete("/{id}/keys/{keyId}", RevokeKey).Doc("revokeKey", "Revoke a key", "It stops working at once, on every replica.");
+        tenants.MapDelete("/{id}/keys/{keyId}", RevokeKey).Audited(AuditActions.KeyRevoked)
+            .Doc("revokeKey", "Revoke a key", "It stops working at once, on every replica. Invitations that it listed go on working.");
+        tenants.MapSignOn();
     }
 
     private static async Task<Created<Tenant>> Create(HttpRequest request, RequestBodies bodies, IGrainFactory grains, TimeProvider clock)
@@ -54,6 +63,13 @@ internal static class TenantRoutes
 
     private static async Task<Ok<Tenant>> Get(string id, IGrainFactory grains) => TypedResults.Ok(await Describe(id, grains));
 
+    private static async Task<Ok<Tenant>> Change(string id, HttpRequest request, RequestBodies bodies, Limits limits, IGrainFactory grains)
+    {
+        var patch = TenantPatch.Read(await bodies.Bytes(request), limits);
+        await Reach(id, grains).Configure(patch.Change, patch.Cleared);
+        return TypedResults.Ok(await Describe(id, grains));
+    }
+
     private static async Task<NoContent> Delete(string id, HttpContext context, IGrainFactory grains)
     {
         await Describe(id, grains);
@@ -61,14 +77,18 @@ internal static class TenantRoutes
         return TypedResults.NoContent();
     }
 
-    private static async Task<Created<TenantKey>> AddKey(string id, IGrainFactory grains, TimeProvider clock)
+    private static async Task<Created<TenantKey>> AddKey(
+        string id, HttpRequest request, RequestBodies bodies, IGrainFactory grains, TimeProvider clock)
     {
         var tenant = Reach(id, grains);
+        var body = await bodies.Bytes(request);
+
+        // Callers of the first release had nothing to send, which some HTTP libraries write as null.
+        var spec = body.AsSpan().Trim(" \t\r\n"u8) is [] || body.SequenceEqual("null"u8) ? new KeySpec() : StrictJson.Read<KeySpec>(body);
         var key = Credentials.NewTenantKey(id);
-        var stored = Credentials.ToStore(key, clock);
+        var stored = Credentials.ToStore(key, clock) with { IsReadOnly = spec.Scope == KeyScope.Read };
         await tenant.AddKey(stored);
-        return TypedResults.Created(
-            $"/v1/tenants/{id}/keys/{stored.Id}", new TenantKey { Id = stored.Id, CreatedAt = stored.CreatedAt, ApiKey = key });
+        return TypedResults.Created($"/v1/tenants/{id}/keys/{stored.Id}", stored.ToListed() with { ApiKey = key });
     }
 
     private static async Task<NoContent> RevokeKey(string id, string keyId, IGrainFactory grains)

@@ -1,9 +1,11 @@
 using BlindMean.Api.Access;
+using BlindMean.Api.Audit;
 using BlindMean.Api.OpenApi;
 using BlindMean.Api.Requests;
 using BlindMean.Contracts;
 using BlindMean.Formats;
 using BlindMean.Grains;
+using BlindMean.Grains.Audit;
 using BlindMean.Grains.Webhooks;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Webhooks;
@@ -18,7 +20,7 @@ internal static class WebhookRoutes
     public static void MapWebhooks(this IEndpointRouteBuilder v1)
     {
         var webhooks = v1.MapGroup("/webhooks").WithTags("Webhooks").Allow(KeyKind.Tenant);
-        webhooks.MapPost("", Create).Takes<WebhookSpec>(Example).IsIdempotent()
+        webhooks.MapPost("", Create).Takes<WebhookSpec>(Example).IsIdempotent().Audited(AuditActions.WebhookCreated)
             .Refuses(FaultCode.InvalidUrl, FaultCode.PrivateAddress, FaultCode.UnknownEvent, FaultCode.QuotaExceeded, FaultCode.NotFound)
             .Doc(
                 WebhookCallback.Operation,
@@ -26,7 +28,8 @@ internal static class WebhookRoutes
                 "From now on each of these events is sent to the URL at least once. Keep the reply's `secret`: no other call shows it.");
         webhooks.MapGet("", List).Doc("listWebhooks", "List webhooks", "In order of id, each with its latest attempt.");
         webhooks.MapGet("/{id}", Get).Doc("getWebhook", "Read a webhook", "With its latest attempt, and how many events wait.");
-        webhooks.MapDelete("/{id}", Delete).Doc("deleteWebhook", "Delete a webhook", "The events that wait for it are erased too.");
+        webhooks.MapDelete("/{id}", Delete).Audited(AuditActions.WebhookDeleted)
+            .Doc("deleteWebhook", "Delete a webhook", "The events that wait for it are erased too.");
     }
 
     private static async Task<Created<Webhook>> Create(

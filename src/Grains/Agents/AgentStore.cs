@@ -3,6 +3,7 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Masking;
 
 namespace BlindMean.Grains.Agents;
@@ -49,6 +50,11 @@ internal sealed class AgentStore
     public ISessionGrain Session => Services.Grains.Session(SessionId);
 
     public IAgentGrain Agent(int index) => Services.Grains.Agent(SessionId, index);
+
+    /// <summary>Has this agent marked as having joined. False if that came too late. Call it without the lock.</summary>
+    public Task<bool> Join() => Profile.Definition.CloseAfter is not null && Index < Profile.Definition.Participants
+        ? Session.TakePlace(Index)
+        : Cohort.Mark(Step.Joined, Index);
 
     public async ValueTask<SessionProfile> LoadProfile() => _profile ??= await Services.Profiles.Get(SessionId);
 

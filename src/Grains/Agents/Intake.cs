@@ -1,6 +1,5 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Agents;
 
@@ -37,7 +36,7 @@ internal static class Intake
 
         // The cohort's mark is the commit point: a stored input counts if, and only if, it was marked before the close.
         var receipt = new Receipt(place.Name, rounded ?? false);
-        if (!await store.Cohort.Mark(Step.Joined, store.Index))
+        if (!await store.Join())
         {
             return new SubmissionOutcome(Admission.Closed, receipt);
         }

@@ -2,7 +2,6 @@ using BlindMean.Grains.Cohorts;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Masking;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Grains.Agents;
 
@@ -43,7 +42,7 @@ internal sealed class Mailbox(AgentStore store) : IMasking
             }
         }
 
-        if (!await store.Cohort.Mark(Step.Joined, store.Index))
+        if (!await store.Join())
         {
             throw Refusals.InputsClosed();
         }

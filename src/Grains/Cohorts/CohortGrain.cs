@@ -1,5 +1,6 @@
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Scheduling;
+using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
@@ -21,6 +22,7 @@ internal sealed class CohortGrain : Grain, ICohortGrain
     private readonly HashSet<(Step, int)> _waiting = [];
     private byte[]? _dataKey;
     private IAgentGrain[]? _agents;
+    private Task<RoundView>? _deadline;
     private CohortRun? _run;
     private Ending? _ending;
     private Task? _erasing;
@@ -60,9 +62,9 @@ internal sealed class CohortGrain : Grain, ICohortGrain
     {
         var profile = await _services.Profiles.Get(_session);
         var position = agent - _first;
-        if (step == Step.Joined && _services.Clock.GetUtcNow() >= profile.Definition.Deadline)
+        if (step == Step.Joined)
         {
-            await Close();
+            await CloseIfLate(profile);
         }
 
         _waiting.Add((step, position));
@@ -109,6 +111,12 @@ internal sealed class CohortGrain : Grain, ICohortGrain
         return marks;
     }
 
+    public Task ForgetDeadline()
+    {
+        _deadline = null;
+        return Task.CompletedTask;
+    }
+
     public async Task<Run?> Prepare(int epoch, byte[] included)
     {
         var layout = await Layout();
@@ -147,6 +155,23 @@ internal sealed class CohortGrain : Grain, ICohortGrain
 
     public Task<bool> Blank(int[] lanes) =>
         _services.WaitBriefly(Restart.IfFailed(ref _blanking, () => ForEachEndedAgent(agent => agent.Blank(lanes))));
+
+    /// <summary>The deadline may have moved since this cohort read it, so the session decides, and closes its cohorts.</summary>
+    private async Task CloseIfLate(SessionProfile profile)
+    {
+        var (session, marks) = (GrainFactory.Session(_session), await ReadMarks());
+        if (marks.IsClosed || await DataKey() is null)
+        {
+            return;
+        }
+
+        var moved = (await Restart.IfFailed(ref _deadline, () => session.ReadRound())).MovedDeadline;
+        if (_services.Clock.GetUtcNow() >= (moved ?? profile.Definition.Deadline))
+        {
+            await session.Nudge(_first / CohortLayout.Size, marks);
+            _deadline = null;
+        }
+    }
 
     private async Task Erase(Ending ending)
     {

@@ -31,6 +31,10 @@ public interface ICohortGrain : IGrainWithStringKey
     [Alias("close")]
     Task<Marks> Close();
 
+    /// <summary>Makes it read the session's deadline again before its next mark.</summary>
+    [Alias("forget-deadline")]
+    Task ForgetDeadline();
+
     /// <summary>Has every agent mask and ready a run. Null means "not yet: ask again".</summary>
     /// <param name="included">A bitmap of this cohort's agents who are on the roster, or helpers.</param>
     [Alias("prepare")]

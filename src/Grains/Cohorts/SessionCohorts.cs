@@ -25,6 +25,9 @@ public sealed class SessionCohorts(IGrainFactory grains, FanOut fanOut)
     /// <summary>After this, nobody else joins.</summary>
     internal Task<Marks[]> Close(SessionProfile session) => Ask(session, cohort => cohort.Close());
 
+    internal Task ForgetDeadline(SessionProfile session) => fanOut.ForEach(
+        CohortLayout.CountFor(session.Definition.NodeCount), CohortsAtOnce, number => grains.Cohort(session.Id, number).ForgetDeadline());
+
     private async Task<AgentNames> FetchNames(SessionProfile session)
     {
         var names = await Ask(session, cohort => cohort.Names());

@@ -1,4 +1,5 @@
 using BlindMean.Grains.Tenants;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Grains.Series;
 
@@ -37,6 +38,14 @@ public interface ISeriesGrain : IGrainWithStringKey
     /// <summary>For the sessions that open from now on. Giving the present graph again changes nothing.</summary>
     [Alias("change-graph")]
     Task ChangeGraph(SeriesGraph graph);
+
+    /// <inheritdoc cref="Reissues.With"/>
+    [Alias("reissue")]
+    Task<Reissues> Reissue(int? agent, string request);
+
+    /// <summary>Null if the latest generation is the one that the caller knows.</summary>
+    [Alias("read-reissues")]
+    Task<Reissues?> ReadReissues(int known);
 
     /// <summary>The version of that session's graph, or null if this number has had no session. The session may have been erased.</summary>
     [Alias("find")]

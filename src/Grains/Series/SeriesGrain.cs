@@ -2,7 +2,7 @@ using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
 using BlindMean.Grains.Storage;
 using BlindMean.Grains.Tenants;
-using BlindMean.Protocol;
+using BlindMean.Protocol.Sessions;
 using Microsoft.Extensions.Options;
 using Orleans.Concurrency;
 
@@ -108,7 +108,7 @@ internal sealed class SeriesGrain : Grain, ISeriesGrain, IRemindable
             var state = await Exists() ? await _store.FindState() : null;
             if (state is null || state.Opened > opened || !await changed.EndsWithin(wait - clock.GetElapsedTime(began), clock))
             {
-                return state;
+                return state is null ? null : state with { Reissues = null };
             }
         }
     }
@@ -132,6 +132,18 @@ internal sealed class SeriesGrain : Grain, ISeriesGrain, IRemindable
         await _store.Graph(state.Graph).Write(next);
         await _store.Write(state);
     }
+
+    public async Task<Reissues> Reissue(int? agent, string request)
+    {
+        using var locked = await _store.Lock.Enter();
+        var state = await _store.State();
+        var reissues = (state.Reissues ?? Reissues.None).With(agent, request);
+        await _store.Write(state with { Reissues = reissues });
+        return reissues;
+    }
+
+    public async Task<Reissues?> ReadReissues(int known) =>
+        (await _store.State()).Reissues is { } reissues && reissues.Latest != known ? reissues : null;
 
     public Task<int?> Find(int number) => _opener.Find(number);
 

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Storage;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Grains.Series;
 
@@ -49,6 +50,9 @@ public sealed record SeriesState : IJsonMessage
 
     /// <summary>How many of those have been erased, which happens in the order in which they ended.</summary>
     public int Expired { get; init; }
+
+    /// <summary>The members' invitations that have been replaced.</summary>
+    public Reissues? Reissues { get; init; }
 
     /// <summary>About what its graphs and rows take.</summary>
     public long StoredBytes { get; init; }

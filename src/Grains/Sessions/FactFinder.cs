@@ -27,7 +27,7 @@ internal sealed class FactFinder(GrainServices services)
             return Marks.Join(await services.Cohorts.Close(session));
         }
 
-        if (_mayLag || now >= (status.RoundDeadline ?? session.Definition.Deadline))
+        if (_mayLag || now >= (status.RoundDeadline ?? status.DeadlineUnder(session.Definition)))
         {
             await AskCohorts(session);
         }

@@ -1,7 +1,7 @@
-using BlindMean.Contracts;
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Tenants;
 using BlindMean.Protocol.Forms;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Grains.Sessions;
 
@@ -51,6 +51,34 @@ public interface ISessionGrain : IGrainWithStringKey
     /// <summary>As <see cref="Close"/>, but with too few inputs the session fails, and the call is not refused.</summary>
     [Alias("close-or-fail")]
     Task CloseOrFail();
+
+    /// <summary>With <c>closeAfter</c>, in place of <see cref="ICohortGrain.Mark"/>: has a participant marked if a place is left.</summary>
+    [Alias("take-place")]
+    Task<bool> TakePlace(int agent);
+
+    [Alias("move-deadline")]
+    Task MoveDeadline(DateTimeOffset deadline);
+
+    /// <inheritdoc cref="Reissues.With"/>
+    [Alias("reissue")]
+    Task<Reissues> Reissue(int? agent, string request);
+
+    /// <summary>Null if the latest generation is the one that the caller knows.</summary>
+    [Alias("read-reissues")]
+    Task<Reissues?> ReadReissues(int known);
+
+    /// <param name="counts">Refused inputs, by code.</param>
+    [Alias("note-refused")]
+    Task NoteRefused([Immutable] Dictionary<string, int> counts);
+
+    /// <summary>Null if none was. It is not in the snapshot, which an API of the first release could then not read.</summary>
+    [Alias("read-refused")]
+    [return: Immutable]
+    Task<Dictionary<string, long>?> ReadRefused();
+
+    /// <summary>Whether its <c>keepSeconds</c> have run out, or it is gone already.</summary>
+    [Alias("has-expired")]
+    Task<bool> HasExpired();
 
     /// <summary>The session is gone at once. False means that erasing its records goes on.</summary>
     [Alias("delete")]

@@ -30,6 +30,8 @@ public sealed record SessionDefinition : SessionRules, IJsonMessage
     /// <summary>Null unless a series opened it.</summary>
     public SeriesSlot? Series { get; init; }
 
+    public long? KeepSeconds { get; init; }
+
     /// <summary>Signs the agents' tokens. Encrypted in the store.</summary>
     public byte[] TokenKey { get; init; } = [];
 
@@ -53,10 +55,16 @@ public sealed record SessionDefinition : SessionRules, IJsonMessage
         MessageBudget = Protocol.Consensus.MessageBudget.Allowed(plan.Spec.Consensus, plan.Lanes.Ring, limits),
         CreatedAt = now,
         Deadline = plan.Spec.Deadline?.ToUniversalTime() ?? now + DefaultCollectingTime,
+        CloseAfter = plan.Spec.CloseAfter,
+        KeepSeconds = plan.Spec.KeepSeconds,
         RoundTimeoutSeconds = plan.Form.Planner.RoundTimeoutSeconds(plan.Spec),
         Privacy = SessionPrivacy.ToStore(plan.Privacy, plan.TermsFor(id), plan.Lanes.Release.Disclose().Reveals),
         Terms = plan.TermsFor(id),
     };
+
+    /// <summary>Null until the session has ended, and if it is kept for ever.</summary>
+    public DateTimeOffset? ExpiryOf(SessionStatus status) =>
+        status.HasEnded && KeepSeconds is { } seconds ? status.Since.AddSeconds(seconds) : null;
 
     public override string ToString() => "[session definition]";
 }

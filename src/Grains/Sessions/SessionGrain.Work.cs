@@ -59,7 +59,7 @@ internal sealed partial class SessionGrain
         }
 
         await Announce();
-        WakeAt(status.RoundDeadline ?? definition.Deadline);
+        WakeAt(status.RoundDeadline ?? status.DeadlineUnder(definition));
         return false;
     }
 
@@ -187,6 +187,7 @@ internal sealed partial class SessionGrain
 
         if (status.IsDeleted)
         {
+            await _refusals.Erase();
             await GrainFactory.Tenant(definition.Tenant).Remove(_id);
             await _definition.Clear();
             return true;

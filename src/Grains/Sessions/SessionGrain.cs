@@ -26,6 +26,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     private readonly WakeUpReminder _reminder;
     private readonly RetryLoop _work;
     private readonly FactFinder _facts;
+    private readonly RefusalCounts _refusals;
 
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -37,6 +38,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         _reminder = new WakeUpReminder(this, services.Timing);
         _work = new RetryLoop("session", _id, WorkOneStep, services);
         _facts = new FactFinder(services);
+        _refusals = new RefusalCounts(this, _id, services);
     }
 
     private DateTimeOffset Now => _services.Clock.GetUtcNow();
@@ -83,6 +85,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             {
                 var round = definition.Form.Rounds[0].Name;
                 _facts.ExpectNothingYet();
+                _refusals.ExpectNone();
                 await Store(
                     new SessionStatus { State = SessionState.Collecting, Since = Now, DataKey = _keys.NewEncrypted(), Round = round });
             }
@@ -125,7 +128,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             return null;
         }
 
-        status = status with { DataKey = null };
+        status = status with { DataKey = null, Reissues = null };
         var joined = status.Included + (status.LeftOut?.Length ?? 0);
         if (status is { Roster: not null, Round: null })
         {
@@ -145,7 +148,11 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     {
         var form = (await Profile()).Form;
         var status = await WaitUntil(seen => form.HasReached(seen.Round, awaited), wait) ?? throw Refusals.NotFound("session");
-        return new RoundView(status.Round, status.Roster, status.LeftOut, status.Failure) { Sharers = status.Sharers };
+        return new RoundView(status.Round, status.Roster, status.LeftOut, status.Failure)
+        {
+            Sharers = status.Sharers,
+            MovedDeadline = status.MovedDeadline,
+        };
     }
 
     public async Task Nudge(int cohort, Marks? marks)
@@ -204,7 +211,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         _work.Stop();
-        return _services.WaitBriefly(_lock.Shut());
+        return _services.WaitBriefly(Task.WhenAll(_lock.Shut(), _refusals.Stop()));
     }
 
     private async ValueTask<SessionProfile> Profile() => await _services.Profiles.Get(_id);
@@ -214,7 +221,7 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
         try
         {
             using var locked = await _lock.Enter();
-            var status = await _status.Read() is { IsDeleted: false } found ? found : throw Refusals.NotFound("session");
+            var status = await LiveStatus();
             if (status.State == SessionState.Collecting)
             {
                 var session = await Profile();

@@ -16,6 +16,9 @@ public sealed record RoundView(RoundName? Round, AgentSet? Roster, int[]? LeftOu
     /// <inheritdoc cref="SessionStatus.Sharers"/>
     public AgentSet? Sharers { get; init; }
 
+    /// <inheritdoc cref="SessionStatus.MovedDeadline"/>
+    public DateTimeOffset? MovedDeadline { get; init; }
+
     /// <summary>The roster before any later round left anyone out.</summary>
     [JsonIgnore]
     public AgentSet? RosterAtClose => LeftOut is { Length: > 0 } ? Roster?.With(LeftOut) : Roster;

@@ -15,8 +15,24 @@ public interface ITenantGrain : IGrainWithStringKey
     [Alias("describe")]
     Task<Tenant?> Describe();
 
+    /// <summary>Null if the tenant has no such key.</summary>
+    [Alias("grant-of")]
+    Task<Grant?> GrantOf([Immutable] byte[] hash);
+
+    /// <summary>For an API of the first release, during an upgrade. It knows only full keys, so a read-only one is false.</summary>
     [Alias("has-key")]
     Task<bool> HasKey([Immutable] byte[] hash);
+
+    /// <param name="cleared">The members to put back to their defaults, such as <c>quotas.maxKeys</c>.</param>
+    [Alias("configure")]
+    Task Configure(TenantChange change, string[] cleared);
+
+    /// <summary>The default for new sessions.</summary>
+    [Alias("read-keep-seconds")]
+    Task<long?> ReadKeepSeconds();
+
+    [Alias("read-usage")]
+    Task<Usage> ReadUsage();
 
     [Alias("add-key")]
     Task AddKey(StoredKey key);

@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json;
+using BlindMean.Contracts;
 using BlindMean.Protocol;
 
 namespace BlindMean.Grains.Tenants;
@@ -6,6 +8,8 @@ namespace BlindMean.Grains.Tenants;
 /// <summary>What each tenant may hold. Bound from <c>BlindMean:Quotas</c>, in the process that hosts the silo.</summary>
 public sealed class Quotas
 {
+    private const string OrAsk = "or ask the operator for a higher quota.";
+
     /// <summary>Sessions that have not ended.</summary>
     [Range(1, 1_000_000)]
     public int MaxActiveSessions { get; set; } = 2_000;
@@ -30,39 +34,80 @@ public sealed class Quotas
     [Range(1, 1_000)]
     public int MaxKeys { get; set; } = 20;
 
-    internal void Admit(LedgerEntry entry, IReadOnlyList<LedgerEntry> held)
+    /// <summary>These, with a tenant's own in their place.</summary>
+    public Quotas With(TenantQuotas? own) => own is null ? this : new()
+    {
+        MaxActiveSessions = own.MaxActiveSessions ?? MaxActiveSessions,
+        MaxSessions = own.MaxSessions ?? MaxSessions,
+        MaxSeries = own.MaxSeries ?? MaxSeries,
+        MaxSessionsKeptInASeries = MaxSessionsKeptInASeries,
+        MaxGraphs = own.MaxGraphs ?? MaxGraphs,
+        MaxStoredBytes = own.MaxStoredBytes ?? MaxStoredBytes,
+        MaxKeys = own.MaxKeys ?? MaxKeys,
+    };
+
+    /// <summary>Holds a tenant's own quotas to the ranges of the settings.</summary>
+    public void Check(Faults faults)
+    {
+        var results = new List<ValidationResult>();
+        Validator.TryValidateObject(this, new ValidationContext(this), results, validateAllProperties: true);
+        foreach (var result in results)
+        {
+            var place = $"quotas.{JsonNamingPolicy.CamelCase.ConvertName(result.MemberNames.Single())}";
+            faults.Add(FaultCode.InvalidValue, place, "It is out of range.", result.ErrorMessage!);
+        }
+    }
+
+    internal static bool IsLoneSession(LedgerEntry entry) => entry is { Kind: Holding.Session, Series: null };
+
+    internal static bool IsActiveSession(LedgerEntry entry) => entry is { Kind: Holding.Session, HasEnded: false };
+
+    internal void Admit(LedgerEntry entry, IReadOnlyList<LedgerEntry> held, DateTimeOffset now)
     {
         var alike = held.Count(other => other.Kind == entry.Kind);
         if (entry.Kind == Holding.Graph && alike >= MaxGraphs)
         {
-            throw Refusals.QuotaExceeded("stored graphs", MaxGraphs, "Delete a graph.");
+            throw Refusals.QuotaExceeded("stored graphs", MaxGraphs, $"Delete a graph, {OrAsk}", outlastsWaiting: true);
         }
 
         if (entry.Kind == Holding.Series && alike >= MaxSeries)
         {
-            throw Refusals.QuotaExceeded("series", MaxSeries, "Delete a series.");
+            throw Refusals.QuotaExceeded("series", MaxSeries, $"Delete a series, {OrAsk}", outlastsWaiting: true);
         }
 
         if (IsLoneSession(entry) && held.Count(IsLoneSession) >= MaxSessions)
         {
-            throw Refusals.QuotaExceeded("sessions", MaxSessions, "Delete a session.");
+            var staying = held.Count(other => IsLoneSession(other) && !ExpiresSoon(other, now));
+            throw Refusals.QuotaExceeded("sessions", MaxSessions, $"Delete a session, {OrAsk}", staying >= MaxSessions);
         }
 
-        if (entry.Kind == Holding.Session && held.Count(other => other is { Kind: Holding.Session, HasEnded: false }) >= MaxActiveSessions)
+        AdmitBytes(entry.StoredBytes, held, now);
+
+        // Last, so that nobody waits for this one only to be refused by another.
+        if (entry.Kind == Holding.Session && held.Count(IsActiveSession) >= MaxActiveSessions)
         {
             throw Refusals.QuotaExceeded("unfinished sessions", MaxActiveSessions, "Wait for one to end, or close or delete one.");
         }
-
-        AdmitBytes(entry.StoredBytes, held);
     }
 
-    internal void AdmitBytes(long more, IReadOnlyList<LedgerEntry> held)
+    internal void AdmitBytes(long more, IReadOnlyList<LedgerEntry> held, DateTimeOffset now)
     {
         if (held.Sum(other => other.StoredBytes) + more > MaxStoredBytes)
         {
-            throw Refusals.QuotaExceeded("stored bytes", MaxStoredBytes, "Delete sessions, graphs or series.");
+            var staying = held.Where(other => !ExpiresSoon(other, now)).Sum(other => other.StoredBytes);
+            throw Refusals.QuotaExceeded(
+                "stored bytes", MaxStoredBytes, $"Delete sessions, graphs or series, {OrAsk}", staying + more > MaxStoredBytes);
         }
     }
 
-    private static bool IsLoneSession(LedgerEntry entry) => entry is { Kind: Holding.Session, Series: null };
+    internal void AdmitKey(int held)
+    {
+        if (held >= MaxKeys)
+        {
+            throw Refusals.QuotaExceeded("keys", MaxKeys, "Revoke a key, or raise the tenant's maxKeys.", outlastsWaiting: true);
+        }
+    }
+
+    /// <summary>Within the time for which a client repeats a call.</summary>
+    private static bool ExpiresSoon(LedgerEntry entry, DateTimeOffset now) => entry.ExpiresAt < now.AddMinutes(1);
 }

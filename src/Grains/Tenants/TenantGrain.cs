@@ -9,7 +9,7 @@ using Orleans.Concurrency;
 namespace BlindMean.Grains.Tenants;
 
 [GrainType(Ids.TenantKind), Reentrant]
-internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
+internal sealed partial class TenantGrain : Grain, ITenantGrain, IRemindable
 {
     private const int DeletedAtOnce = 8;
 
@@ -19,7 +19,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     private readonly GrainLock _lock = new();
     private readonly Durable<TenantRecord> _record;
     private readonly Ledger _ledger;
-    private readonly WakeUpReminder _reminder;
+    private readonly Alarm _alarm;
     private readonly RetryLoop _erasure;
 
     public TenantGrain(GrainServices services, IOptions<Quotas> quotas)
@@ -27,9 +27,11 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         (_services, _quotas, _id) = (services, quotas.Value, this.GetPrimaryKeyString());
         _record = services.Record(this, TenantRecord.Format);
         _ledger = new Ledger(_record, format => services.Record(this, format));
-        _reminder = new WakeUpReminder(this, services.Timing);
+        _alarm = new Alarm(new WakeUpReminder(this, services.Timing), services.Timing, services.Clock);
         _erasure = new RetryLoop("erasure", _id, EraseHoldings, services);
     }
+
+    private DateTimeOffset Now => _services.Clock.GetUtcNow();
 
     public async Task Create(string name, StoredKey firstKey)
     {
@@ -47,19 +49,24 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         Id = _id,
         Name = record.Name,
         CreatedAt = record.CreatedAt,
-        Keys = [.. record.Keys.Select(key => new TenantKey { Id = key.Id, CreatedAt = key.CreatedAt })],
+        Keys = [.. record.Keys.Select(key => key.ToListed())],
+        Quotas = record.Quotas,
+        KeepSeconds = record.KeepSeconds,
     };
 
-    public async Task<bool> HasKey(byte[] hash) =>
-        (await Find())?.Keys.Any(key => CryptographicOperations.FixedTimeEquals(key.Hash, hash)) == true;
+    public async Task<Grant?> GrantOf(byte[] hash) =>
+        (await Find())?.Keys.FirstOrDefault(key => CryptographicOperations.FixedTimeEquals(key.Hash, hash)) is { } found
+            ? new Grant(_id, $"key:{found.Id}", found.IsReadOnly)
+            : null;
+
+    public async Task<bool> HasKey(byte[] hash) => await GrantOf(hash) is { IsReadOnly: false };
 
     public async Task AddKey(StoredKey key)
     {
         using var locked = await _lock.Enter();
         var record = await Get();
-        await _record.Write(record.Keys.Length < _quotas.MaxKeys
-            ? record with { Keys = [.. record.Keys, key] }
-            : throw Refusals.QuotaExceeded("keys", _quotas.MaxKeys, "Revoke a key."));
+        _quotas.With(record.Quotas).AdmitKey(record.Keys.Length);
+        await _record.Write(record with { Keys = [.. record.Keys, key] });
     }
 
     public async Task RevokeKey(string keyId)
@@ -73,7 +80,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     public async Task<string> Enter(LedgerEntry entry)
     {
         using var locked = await _lock.Enter();
-        await Get();
+        var quotas = await OwnQuotas();
         if (await IsGone(entry.Kind, entry.Id))
         {
             // A late call. The session has asked to be removed already, or will after this call, and does not ask twice.
@@ -90,25 +97,25 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             await _ledger.Change(earlier, _ => null);
         }
 
-        _quotas.Admit(entry, await _ledger.Entries());
+        quotas.Admit(entry, await _ledger.Entries(), Now);
         await _ledger.Append(entry);
         return entry.Id;
     }
 
     public async Task CheckRoom(LedgerEntry entry)
     {
-        await Get();
-        _quotas.Admit(entry, await _ledger.Entries());
+        var quotas = await OwnQuotas();
+        quotas.Admit(entry, await _ledger.Entries(), Now);
     }
 
     public async Task Resize(string id, long storedBytes)
     {
         using var locked = await _lock.Enter();
-        await Get();
+        var quotas = await OwnQuotas();
         var held = await _ledger.Entries();
         if (held.Find(entry => entry.Id == id) is { } found && found.StoredBytes < storedBytes)
         {
-            _quotas.AdmitBytes(storedBytes - found.StoredBytes, held);
+            quotas.AdmitBytes(storedBytes - found.StoredBytes, held, Now);
             await _ledger.Change(id, entry => entry with { StoredBytes = storedBytes });
         }
     }
@@ -118,9 +125,11 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
     public async Task<bool> Owns(Holding kind, string id) =>
         (await _ledger.Entries()).Exists(entry => entry.Kind == kind && entry.Id == id);
 
-    public Task NoteEnded(string session) => Change(session, entry => entry with { HasEnded = true });
-
-    public Task Remove(string id) => Change(id, _ => null);
+    public async Task Remove(string id)
+    {
+        using var locked = await _lock.Enter();
+        await _ledger.Change(id, _ => null);
+    }
 
     public async Task<LedgerEntry[]> List(Holding kind, long below, int limit) =>
         [.. (await _ledger.Entries()).Where(entry => entry.Kind == kind && entry.Serial < below).Reverse().Take(limit)];
@@ -132,7 +141,7 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
             if (await _record.Read() is { } record)
             {
                 // Also on a repeat: the first attempt's write may have landed after its reminder found nothing to do.
-                await _reminder.Set();
+                await _alarm.RingBy(Now + _services.Timing.ReminderPeriod);
                 if (!record.IsDeleted)
                 {
                     await _record.Write(record with { Keys = [], IsDeleted = true });
@@ -189,14 +198,14 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
 
     private async Task<TenantRecord> Get() => await Find() ?? throw Refusals.NotFound("tenant");
 
-    private async Task Change(string id, Func<LedgerEntry, LedgerEntry?> change)
-    {
-        using var locked = await _lock.Enter();
-        await _ledger.Change(id, change);
-    }
-
+    /// <summary>One step of erasing what has expired or, once the tenant is deleted, all that it has.</summary>
     private async Task<bool> EraseHoldings()
     {
+        if (await Find() is not null && await EraseExpired())
+        {
+            return true;
+        }
+
         if (await _record.Read() is { IsDeleted: true } && await _ledger.Entries() is { Count: > 0 } held)
         {
             await _services.FanOut.ForEach(held.Count, DeletedAtOnce, async at =>
@@ -210,6 +219,12 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
         }
 
         using var locked = await _lock.Enter();
+        if (await Find() is not null)
+        {
+            await SetAlarm();
+            return false;
+        }
+
         if (await _record.Read() is { IsDeleted: true })
         {
             if ((await _ledger.Entries()).Count > 0)
@@ -217,12 +232,14 @@ internal sealed class TenantGrain : Grain, ITenantGrain, IRemindable
                 return true;
             }
 
+            await GrainFactory.SignOn().Unlink(_id);
+            await GrainFactory.Audit(_id).Erase();
             await GrainFactory.TenantDirectory().Remove(_id);
             await GrainFactory.Webhooks(_id).EraseAll();
             await _record.Clear();
         }
 
-        await _reminder.Remove();
+        await _alarm.Remove();
         return false;
     }
 }

@@ -50,7 +50,7 @@ internal sealed partial class WebhooksGrain : Grain, IWebhooksGrain, IRemindable
         {
             if (held.Length >= _settings.MaxPerTenant)
             {
-                throw Refusals.QuotaExceeded("webhooks", _settings.MaxPerTenant, "Delete a webhook.");
+                throw Refusals.QuotaExceeded("webhooks", _settings.MaxPerTenant, "Delete a webhook.", outlastsWaiting: true);
             }
 
             webhook = new(request.Id, spec.Url, [.. spec.Events!], Now, _secrets.NewEncrypted(), request.KeyHash, request.RequestHash);

@@ -37,6 +37,7 @@ public static class SettingsReader
         }
 
         var faults = Bind(builder.Configuration.GetSection(Section), settings).ToList();
+        faults.AddRange(settings.Oidc.Faults());
         if (faults.Count > 0)
         {
             throw new StartupException(string.Join(Environment.NewLine, faults));

@@ -64,8 +64,11 @@ public static class Refusals
     public static RefusedException SessionEnded() =>
         new(FaultCode.WrongRound, "session", "The session has ended, and its keys and shares are erased.", "Read its result.");
 
-    public static RefusedException QuotaExceeded(string quota, long limit, string fix) =>
-        new(FaultCode.QuotaExceeded, "tenant", $"This would pass the tenant's quota of {limit:N0} {quota}.", fix);
+    public static RefusedException QuotaExceeded(string quota, long limit, string fix, bool outlastsWaiting = false) =>
+        new(FaultCode.QuotaExceeded, "tenant", $"This would pass the tenant's quota of {limit:N0} {quota}.", fix)
+        {
+            OutlastsWaiting = outlastsWaiting,
+        };
 
     /// <summary>No retry mends this, so it becomes the session's failure.</summary>
     public static RefusedException InputLost(string agent) =>

@@ -24,7 +24,10 @@ public record SessionRules
 
     public PrivacyLoss? Noise { get; init; }
 
+    /// <summary>As it was at creation. <see cref="SessionStatus.DeadlineUnder"/> gives the one in force.</summary>
     public required DateTimeOffset Deadline { get; init; }
+
+    public int? CloseAfter { get; init; }
 
     public int? RoundTimeoutSeconds { get; init; }
 

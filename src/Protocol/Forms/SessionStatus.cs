@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Release;
+using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms;
 
@@ -24,6 +25,12 @@ public sealed record SessionStatus
     public RoundName? Round { get; init; }
 
     public DateTimeOffset? RoundDeadline { get; init; }
+
+    /// <summary>Replaces the definition's deadline, once the tenant has moved it.</summary>
+    public DateTimeOffset? MovedDeadline { get; init; }
+
+    /// <summary>Here, so that an earlier release refuses the session and does not take a replaced token.</summary>
+    public Reissues? Reissues { get; init; }
 
     /// <summary>The participants whose inputs count, from the close on.</summary>
     public AgentSet? Roster { get; init; }
@@ -67,6 +74,9 @@ public sealed record SessionStatus
     /// <summary>Nothing more is awaited from outside, so the agents can compute.</summary>
     [JsonIgnore]
     public bool IsComputing => !HasEnded && Roster is not null && Round is null;
+
+    /// <summary>When collecting closes by itself.</summary>
+    public DateTimeOffset DeadlineUnder(SessionRules rules) => MovedDeadline ?? rules.Deadline;
 
     /// <summary>The end of a session whose agents agree on a total. It keeps only what it publishes.</summary>
     public SessionStatus End(ReleasePlan release, byte[] total)

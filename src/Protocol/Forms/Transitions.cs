@@ -57,7 +57,8 @@ public static class Transitions
         }
 
         // The decision to close is stored before any cohort closes, so that a crash cannot leave half of them open.
-        return now >= rules.Deadline ? status with { State = SessionState.Masking } : null;
+        var hasEnough = rules.CloseAfter is { } enough && facts[Step.Joined].CountBelow(rules.Participants) >= enough;
+        return hasEnough || now >= status.DeadlineUnder(rules) ? status with { State = SessionState.Masking } : null;
     }
 
     private static SessionStatus Close(SessionRules rules, SessionStatus status, Facts facts, DateTimeOffset now)

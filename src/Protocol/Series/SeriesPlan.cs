@@ -82,11 +82,6 @@ public sealed class SeriesPlan
                 "Leave it out. A schedule sets each session's, and without one it is 7 days from the session's opening.");
         }
 
-        if (spec.KeepSeconds is < 1 or > Timetable.LongestSeconds)
-        {
-            faults.Add(FaultCode.InvalidValue, "keepSeconds", "It is out of range.", $"Give 1 to {Timetable.LongestSeconds} (200 years).");
-        }
-
         if (spec.Schedule is not null)
         {
             Timetable.Check(spec.Schedule, faults);

@@ -73,6 +73,8 @@ public sealed class SessionPlan
         var planner = Form.Of(spec).Planner;
         var tolerate = planner.Tolerate(spec);
         var minAgents = ReadMinAgents(spec, planner, given?.Names.Count, faults);
+        Lifetime.CheckCloseAfter(spec, minAgents, given?.Names.Count, faults);
+        Lifetime.CheckKeepSeconds(spec.KeepSeconds, faults);
         var release = new ReleaseSpec(participants, tolerate, minAgents)
         {
             MinGroup = spec.MinGroup,

@@ -18,6 +18,14 @@ public static class AppTools
         return await ChildProcess.Run(node, [PathOf(script), .. arguments], Offline);
     }
 
+    /// <summary>Starts a script that goes on running.</summary>
+    public static async Task<ChildProcess> Start(string script, params string[] arguments)
+    {
+        var node = Prerequisite.Program("node", "node.exe");
+        await Installed.Value;
+        return new ChildProcess(node, [PathOf(script), .. arguments], Offline);
+    }
+
     private static async Task Install()
     {
         // npm writes this file last.

@@ -1,4 +1,5 @@
 using System.Reflection;
+using BlindMean.Service.Tests.Access;
 using BlindMean.Service.Tests.Cluster;
 using Xunit.Sdk;
 using Xunit.v3;
@@ -29,7 +30,10 @@ public sealed class Stores : IAsyncDisposable
 {
     /// <summary>Webhooks lead to an <see cref="Inbox"/> on loopback.</summary>
     private static readonly string[] Settings =
-        ["Webhooks:AllowPrivateAddresses=true", "Webhooks:FirstPause=00:00:00.3", "Webhooks:Timeout=00:05:00"];
+    [
+        "Webhooks:AllowPrivateAddresses=true", "Webhooks:FirstPause=00:00:00.3", "Webhooks:Timeout=00:05:00",
+        .. IdentityProvider.Settings,
+    ];
 
     private static readonly Lazy<Task<InProcessService>> Sqlite = new(() => InProcessService.Start(Settings));
     private static readonly Lazy<Task<InProcessCluster>> OnAzurite = new(() => InProcessCluster.Start(Settings));
@@ -47,6 +51,7 @@ public sealed class Stores : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await IdentityProvider.Stop();
         if (Sqlite.IsValueCreated)
         {
             await (await Sqlite.Value).DisposeAsync();

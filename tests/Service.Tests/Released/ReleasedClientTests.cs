@@ -99,5 +99,20 @@ public sealed class ReleasedClientTests
         await client.Refuses("not-found", "GetTenantAsync", id);
     }
 
+    [Fact]
+    public async Task The_released_clients_read_with_a_read_only_key_use_a_reissued_link_and_give_up_on_a_lasting_quota()
+    {
+        var (release, tenant) = (await Release.Built(), await TestTenant.Create());
+        var session = await tenant.Owner.NewSession(Specs.Generated(4).With("closeAfter", 3).With("keepSeconds", 86_400));
+        var invitation = await tenant.Owner.Post($"{session.Path}/invitations/reissue", new { agent = "0" }).Expect(200);
+        await session.SubmitAll([["1", "1"], ["2", "2"]]);
+
+        await release.Device().Call("JoinAsync", invitation["url"], new { load = 4 });
+
+        Assert.Equal(7, SumOf(await release.Client(await tenant.NewReader()).Call("GetSessionAsync", session.Id)));
+        await tenant.Change(new { quotas = new { maxSessions = 1 } }).Expect(200);
+        await release.Client(tenant.Owner).Refuses("quota-exceeded", "CreateSessionAsync", Specs.Triangle());
+    }
+
     private static decimal SumOf(JsonNode view) => (decimal)view["result"]["fields"]["load"]["sum"];
 }

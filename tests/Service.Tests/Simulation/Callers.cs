@@ -57,6 +57,7 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
     {
         var claim =
             new LedgerEntry(Holding.Session, world.IdOf(++_creations), DateTimeOffset.UtcNow) { KeyHash = "key", RequestHash = "request" };
+        claim = claim with { KeepSeconds = world.Schedule.Spec.KeepSeconds };
         var creator = new SessionCreator(grains, new FanOut(new Pacer(TimeProvider.System)));
         var definition = SessionDefinition.From(world.Plan, claim.Id, world.Tenant, Limits.Default, claim.CreatedAt);
         return await creator.Recall(world.Tenant, claim) ?? await creator.Create(

@@ -60,6 +60,8 @@ internal sealed class Schedule
             Deadline = DateTimeOffset.UtcNow + CollectingTime,
             RoundTimeoutSeconds = isSealed ? 30 * 24 * 3600 : null,
             Dropouts = Form == Setup.Recovery ? 2 : null,
+            CloseAfter = seed % 4 == 1 || seed % 80 == 0 ? 3 + (Form == Setup.Recovery ? 2 : 0) : null,
+            KeepSeconds = seed % 5 == 2 && Closing is Closing.Full or Closing.Deadline ? 1 : null,
 
             // So slight that rounding still tells who counts. The lanes are scaled, so a second draw would change them.
             Noise = seed % 3 == 0 ? new PrivacyLoss { Epsilon = 10_000 } : null,

@@ -50,7 +50,9 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         await Close(speaking);
         await Until("the callers", () => speaking.IsCompleted);
         await speaking;
-        if (_schedule.Closing != Closing.Deletion)
+
+        // A session that expires must erase itself.
+        if (_schedule.Closing != Closing.Deletion && _schedule.Spec.KeepSeconds is null)
         {
             await Until("the end", () => world.Status.HasEnded);
             await Until("the erasure of secrets", () => !Stored().Any(IsUnfinished));

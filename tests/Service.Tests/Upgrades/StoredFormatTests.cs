@@ -27,6 +27,11 @@ public sealed class StoredFormatTests
         var sessions = await tenant.List("/v1/sessions");
         Assert.Equal([kept.Sealed.Id, kept.Completed.Id, kept.Collecting.Id], sessions.Select(listed => (string)listed["id"]));
         Assert.Equal(kept.Collecting.Id, (string)(await tenant.Post("/v1/sessions", kept.Request, Manifest.CreationKey).Expect(201))["id"]);
+        var between = $"createdAfter={Uri.EscapeDataString((string)sessions[2]["createdAt"])}"
+            + $"&createdBefore={Uri.EscapeDataString((string)sessions[0]["createdAt"])}";
+        Assert.Equal(kept.Completed.Id, (string)(await tenant.List($"/v1/sessions?{between}")).Single()["id"]);
+        Assert.Empty(await tenant.List("/v1/sessions?name=no+such+name"));
+
         var graph = await tenant.Get($"/v1/graphs/{kept.Graph}").Expect(200);
         Assert.Equal(["a", "b", "c", "東京"], graph["agents"].AsArray().Select(agent => (string)agent));
         Assert.Equal(4, graph["edges"].AsArray().Count);
