@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Protocol;
 
@@ -8,6 +9,10 @@ namespace BlindMean.Cli;
 internal static class Settings
 {
     private const string DefaultUrl = "http://localhost:5080";
+
+    /// <summary>Like the library's own, it follows no redirect, which would send a private value wherever the reply points.</summary>
+    private static readonly Lazy<HttpClient> Http = new(() =>
+        new(new QuotaNotice(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, MaxConnectionsPerServer = 256 })));
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON, in the API's shapes.", Recursive = true };
 
@@ -35,7 +40,8 @@ internal static class Settings
             FaultCode.NoKey,
             "BLINDMEAN_KEY",
             "It is not set.",
-            "Set it to your key. A new service prints the path of a file that holds its first keys."));
+            "Set it to your key. A new service prints the path of a file that holds its first keys."),
+        Http.Value);
 
     public static string StateDirectory(this ParseResult parsed) =>
         parsed.GetValue(State) is { Length: > 0 } given ? given : Variable("BLINDMEAN_STATE") ?? SecretStore.DefaultDirectory;

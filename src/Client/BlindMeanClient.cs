@@ -34,9 +34,7 @@ public sealed partial class BlindMeanClient
 
     /// <summary>The tenant's sessions, newest first.</summary>
     public IAsyncEnumerable<Session> ListSessionsAsync(SessionState? state = null, CancellationToken cancellationToken = default) =>
-        _connection.List<Session>(
-            Call.Get("v1/sessions").Query("state", state is null ? null : JsonNamingPolicy.CamelCase.ConvertName($"{state}")),
-            cancellationToken);
+        FindSessionsAsync(new SessionFilter { State = state }, cancellationToken);
 
     /// <summary>The session as it stands.</summary>
     public Task<Session> GetSessionAsync(string sessionId, CancellationToken cancellationToken = default) =>

@@ -79,23 +79,17 @@ internal static class SessionCommands
         return command;
     }
 
-    public static Command List()
+    public static Command Deadline()
     {
-        var command = new Command("list", "List your sessions, newest first.") { Settings.Url };
-        command.SetAction(async (parsed, cancellation) =>
+        var time = new Argument<DateTimeOffset>("time")
         {
-            var sessions = await parsed.Client().ListSessionsAsync(cancellationToken: cancellation).ToListAsync(cancellation);
-            parsed.PrintList(sessions, ["ID", "STATE", "SUBMITTED", "CREATED", "NAME"], Row);
-        });
+            Description = "Such as 2030-01-31T17:00Z.",
+            CustomParser = TimeFlags.ReadInstant,
+        };
+        var command = new Command("deadline", "Move the deadline of an open session.") { Settings.SessionId, time, Settings.Url };
+        command.SetAction(async (parsed, cancellation) => parsed.Print(
+            await parsed.Client().MoveDeadlineAsync(parsed.GetRequiredValue(Settings.SessionId), parsed.GetValue(time), cancellation),
+            SessionView.Show));
         return command;
-
-        static string[] Row(Session session) =>
-            [
-                session.Id,
-                Terminal.Word(session.State),
-                $"{session.Progress.Submitted:N0} of {session.Progress.Agents:N0}",
-                Terminal.Time(session.CreatedAt),
-                session.Name ?? "",
-            ];
     }
 }

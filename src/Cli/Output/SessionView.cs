@@ -47,7 +47,18 @@ internal static class SessionView
         yield return ["Privacy", session.Privacy.Summary];
         if (session.State == SessionState.Collecting)
         {
-            yield return ["Closes", $"{Terminal.Time(session.Deadline)}, or when all have submitted"];
+            var enough = session.CloseAfter?.ToString("N0", null) ?? "all";
+            yield return ["Closes", $"{Terminal.Time(session.Deadline)}, or when {enough} have submitted"];
+        }
+
+        if (session.ExpiresAt is { } expiry)
+        {
+            yield return ["Expires", Terminal.Time(expiry)];
+        }
+
+        if (session.Progress.Refused is { } refused)
+        {
+            yield return ["Refused", string.Join(", ", refused.Select(count => $"{count.Value:N0} {count.Key}"))];
         }
 
         if (session.Progress.LeftOut is { Count: > 0 } leftOut)

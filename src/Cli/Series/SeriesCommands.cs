@@ -13,7 +13,7 @@ internal static class SeriesCommands
 
     public static Command Series() => new("series", "Ask the same members the same question again and again.")
     {
-        Create(), Invitations(), Next(), new LoadCommand(), Results(), List(), Delete(),
+        Create(), Invitations(), new ReissueCommand(ofSeries: true), Next(), new LoadCommand(), Results(), List(), Delete(),
     };
 
     private static SeriesSpec Spec(string path) => UserFiles.Read(path, bytes => StrictJson.Read<SeriesSpec>(bytes));

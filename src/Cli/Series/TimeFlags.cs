@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using BlindMean.Formats;
 
 namespace BlindMean.Cli.Input;
@@ -37,22 +38,21 @@ internal sealed class TimeFlags
     public Option[] Others => [_zone, _order, _repeated, _layout];
 
     /// <summary>An instant, which must have its offset: this machine's zone would be a guess.</summary>
-    public static Option<DateTimeOffset?> Instant(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "time",
-        CustomParser = given =>
-        {
-            string[] formats = ["yyyy-MM-dd'T'HH:mm:sszzz", "yyyy-MM-dd'T'HH:mmzzz"];
-            var text = given.Tokens[0].Value.Replace("Z", "+00:00", StringComparison.Ordinal);
-            if (!DateTimeOffset.TryParseExact(text, formats, null, default, out var time))
-            {
-                given.AddError($"{name} takes a time with its offset, such as 2024-03-01T00:00Z or 2024-03-01T00:00:00+01:00.");
-            }
+    public static Option<DateTimeOffset?> Instant(string name, string description) =>
+        new(name) { Description = description, HelpName = "time", CustomParser = given => ReadInstant(given) };
 
-            return time;
-        },
-    };
+    /// <inheritdoc cref="Instant"/>
+    public static DateTimeOffset ReadInstant(ArgumentResult given)
+    {
+        string[] formats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", "yyyy-MM-dd'T'HH:mmzzz"];
+        var text = given.Tokens[0].Value.Replace("Z", "+00:00", StringComparison.Ordinal);
+        if (!DateTimeOffset.TryParseExact(text, formats, null, default, out var time))
+        {
+            given.AddError($"{given.Argument.Name} takes a time with its offset, such as 2024-03-01T00:00Z or 2024-03-01T00:00:00+01:00.");
+        }
+
+        return time;
+    }
 
     public TimeOptions From(ParseResult parsed) => new()
     {

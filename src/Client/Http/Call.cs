@@ -28,6 +28,8 @@ internal sealed record Call(HttpMethod Method, string Path)
 
     public static Call Put(string path) => new(HttpMethod.Put, path);
 
+    public static Call Patch(string path) => new(HttpMethod.Patch, path);
+
     public static Call Delete(string path) => new(HttpMethod.Delete, path);
 
     /// <summary>An id as one path segment. Dots are not escaped, and a URL would resolve them to another resource.</summary>

@@ -58,7 +58,7 @@ internal sealed class Transport(HttpClient? http, TimeSpan retryFor)
                 failure = TryRead<Problem>(body) is { } problem ? new ProblemException(problem) : new BlindMeanException(
                     FaultCode.BadResponse,
                     $"{service} answered with the HTTP status {(int)status}, and not as a BlindMean service does. Check the address.");
-                if ((int)status is not (408 or 429 or 502 or 503 or 504))
+                if ((int)status is not (408 or 429 or 502 or 503 or 504) || failure is ProblemException { Problem.Retryable: false })
                 {
                     throw failure;
                 }
