@@ -3,10 +3,12 @@
 /** @import { Connection } from '../protocol/connection.js' */
 /** @import { Child } from '../ui/dom.js' */
 import { BlindMeanError } from '../protocol/index.js';
+import { credential } from '../sign-on/tab.js';
 import { emptyState, loading, pageHeading, problem, row } from '../ui/blocks.js';
 import { button } from '../ui/controls.js';
 import { fill, h, showPage } from '../ui/dom.js';
-import { connect, tenantKey } from './api.js';
+import { accountPage } from './account.js';
+import { access, connect } from './api.js';
 import { graphPage, graphsPage } from './graphs/pages.js';
 import { keyPage } from './helper/key-page.js';
 import { newSessionPage } from './new-session/page.js';
@@ -30,35 +32,49 @@ const ROUTES = [
   [/^#\/graphs\/([\w-]+)$/, graphPage],
   [/^#\/webhooks$/, webhooksPage],
   [/^#\/key$/, keyPage],
+  [/^#\/account$/, accountPage],
 ];
 const SECTIONS = {
   '#/sessions': 'Sessions', '#/series': 'Series', '#/graphs': 'Graphs', '#/webhooks': 'Webhooks', '#/key': 'Helper key',
+  '#/account': 'Account',
 };
 
 let visit = new AbortController();
+let knowsAccess = false;
 
 async function route() {
   visit.abort();
   const { signal } = visit = new AbortController();
   const path = location.hash.length > 2 ? location.hash : '#/sessions';
   showNavigation(path);
-  if (!tenantKey.read()) return showPage(signInPage(route));
+  if (!credential.read()) return showPage(signInPage(route));
 
   showPage(loading('Loading…'));
   const found = ROUTES.find(([pattern]) => pattern.test(path));
-  const content = await (found?.[1](connect(signal), found[0].exec(path)?.[1] ?? '').catch(failurePage) ?? notFound());
+  const api = connect(signal);
+  const content = await learnAccess(api).then(() => found?.[1](api, found[0].exec(path)?.[1] ?? '') ?? notFound()).catch(failurePage);
   if (!signal.aborted) showPage(...content);
+}
+
+/** @param {Connection} api */
+async function learnAccess(api) {
+  if (knowsAccess) return;
+  access.isFull = (await api.send('GET', 'usage')).scope === 'full';
+  document.body.classList.toggle('read-only', !access.isFull);
+  knowsAccess = true;
 }
 
 /** @param {string} path */
 function showNavigation(path) {
   const links = Object.entries(SECTIONS).map(([href, label]) => h('a', { href, 'aria-current': path.startsWith(href) && 'page' }, label));
   fill(/** @type {Element} */ (document.querySelector('nav')),
-    ...tenantKey.read() ? [...links, h('a', { href: '#/', click: signOut }, 'Sign out')] : [h('a', { href: 'swagger' }, 'API reference')]);
+    ...credential.read() ? [...links, h('a', { href: '#/', click: signOut }, 'Sign out')] : [h('a', { href: 'swagger' }, 'API reference')]);
 }
 
 function signOut() {
-  tenantKey.forget();
+  credential.forget();
+  knowsAccess = false;
+  document.body.classList.remove('read-only');
   route();
 }
 

@@ -18,7 +18,7 @@ export async function pagedTable(api, path, draw) {
   const items = [];
 
   async function load(query = '') {
-    const { items: added, next } = await api.send('GET', `${path}?limit=${PAGE_SIZE}${query}`);
+    const { items: added, next } = await api.send('GET', `${path}${path.includes('?') ? '&' : '?'}limit=${PAGE_SIZE}${query}`);
     items.push(...added);
     const loadMore = attempt(errors, 'The list could not be loaded', () => load(`&after=${encodeURIComponent(next)}`));
     fill(element, draw(items), errors, next && row(button('Show more', loadMore)));

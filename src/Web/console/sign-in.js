@@ -1,8 +1,9 @@
 import { BlindMeanError } from '../protocol/index.js';
+import { credential, isSignOnOffered, SIGN_ON, signOn } from '../sign-on/tab.js';
 import { note, stack } from '../ui/blocks.js';
-import { attempt, labelled } from '../ui/controls.js';
+import { attempt, button, labelled } from '../ui/controls.js';
 import { h } from '../ui/dom.js';
-import { connect, tenantKey } from './api.js';
+import { connect } from './api.js';
 
 const NOT_A_KEY = 'This is not a tenant key of this service. Check that all of it was copied.';
 
@@ -15,15 +16,18 @@ export function signInPage(onSignedIn) {
     await connect(undefined, key).send('GET', 'sessions?limit=1').catch(error => {
       throw error instanceof BlindMeanError && (error.status === 401 || error.status === 403) ? new Error(NOT_A_KEY) : error;
     });
-    tenantKey.save(key);
+    credential.save(key);
     onSignedIn();
   });
 
+  const organisation = Object.assign(button(SIGN_ON, signOn), { hidden: true });
+  isSignOnOffered().then(isOffered => organisation.hidden = !isOffered);
   return h('form', { class: 'card narrow', submit },
     h('h1', {}, 'Sign in'),
     h('p', { class: 'muted' }, 'Find the exact average of numbers that nobody wants to show.'),
     labelled('Tenant key', input, 'It is kept until you close this tab.'),
     errors,
     h('button', { class: 'primary' }, 'Sign in'),
+    organisation,
     note('Your operator issues keys. On your own machine, the demo prints one, and a first start keeps one in keys.json.'));
 }

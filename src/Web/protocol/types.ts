@@ -97,7 +97,15 @@ export interface Session {
   series?: { id: string; number: number };
   trust: 'hosted' | 'sealed';
   state: 'collecting' | 'masking' | 'consensus' | 'completed' | 'failed';
-  progress: { agents: number; submitted: number; round?: string; roundDeadline?: string; waitingFor?: string[]; leftOut?: string[] };
+  progress: {
+    agents: number;
+    submitted: number;
+    refused?: Record<string, number>;
+    round?: string;
+    roundDeadline?: string;
+    waitingFor?: string[];
+    leftOut?: string[];
+  };
   fields: Fields;
   tolerate: number;
   minAgents: number;
@@ -105,6 +113,9 @@ export interface Session {
   dropouts?: number;
   createdAt: string;
   deadline: string;
+  closeAfter?: number;
+  keepSeconds?: number;
+  expiresAt?: string;
   privacy: Privacy;
   result?: Result;
   failure?: { code: string; detail: string };

@@ -11,19 +11,20 @@ export function progressView() {
 
   /** @param {Session} session */
   function update(session) {
-    const { state, progress, deadline, minAgents } = session;
-    const now = JSON.stringify([state, progress]);
+    const { state, progress, deadline, minAgents, closeAfter } = session;
+    const now = JSON.stringify([state, progress, deadline]);
     if (now === last) return;
     last = now;
     const { agents, submitted, waitingFor = [], roundDeadline } = progress;
     const { awaited: shown, whenLate = 'there is no result' } = formOf(session).words;
     const awaited = waitingFor.map(shown);
+    const enough = closeAfter ? exactly(closeAfter) : 'all';
     const step = awaited.length > 0 ? `Waiting for ${listed(awaited)}.` : 'Adding up the masked values.';
     fill(element,
       h('p', {}, h('strong', {}, `${exactly(submitted)} of ${exactly(agents)}`), ' have answered'),
       bar(submitted / agents),
       state === 'collecting'
-        ? note(`It closes on ${when(deadline)}, or sooner if all answer or the organiser closes it. `,
+        ? note(`It closes on ${when(deadline)}, or sooner if ${enough} answer or the organiser closes it. `,
           `A result needs ${exactly(minAgents)} answers.`)
         : loading(`Closed. ${step}`),
       state !== 'collecting' && roundDeadline && note(`If this step is not done by ${when(roundDeadline)}, ${whenLate}.`));

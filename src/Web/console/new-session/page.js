@@ -11,6 +11,7 @@ import { card, columns, more, notice, pageHeading, row, stack } from '../../ui/b
 import { attempt, button, labelled, radios } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { downloadBackup, LOSING_THE_KEY, ownKey } from '../helper/keys.js';
+import { lifetimeEditor } from '../sessions/lifetime.js';
 import { dropoutsEditor } from './dropouts.js';
 import { fingerprints } from './fingerprint.js';
 import { noiseEditor } from './noise.js';
@@ -39,7 +40,7 @@ export function newSessionPage(api, graphId) {
   return draftPage(api, graphId, {
     noun: 'session',
     path: 'sessions',
-    subtitle: 'Nothing can be changed once it is created, so that participants know what they agree to.',
+    subtitle: 'Only its deadline can be changed once it is created, so that participants know what they agree to.',
     deadline: labelled('Closes on', deadline, 'By default in 7 days.'),
     read: () => ({ deadline: deadline.value ? new Date(deadline.value).toISOString() : undefined }),
     fingerprintOf: async terms => (await Agreement.on(terms)).fingerprint,
@@ -58,6 +59,7 @@ export async function draftPage(api, graphId, kind) {
     questions.change(changes);
   });
   const dropouts = dropoutsEditor();
+  const lifetime = lifetimeEditor();
   const keyNotice = notice('neutral', 'You will hold a key', LOSING_THE_KEY,
     row(button('Download key backup', attempt(errors, 'There is no key', async () => downloadBackup(await ownKey())))));
 
@@ -128,7 +130,7 @@ export async function draftPage(api, graphId, kind) {
     const plan = await readPlan(form);
     const { agents, graph, ...shared } = plan;
     const timing = kind.read();
-    const body = { ...shared, ...timing, graph: graph ? { id: graph.id } : { agents }, trust: form.trust };
+    const body = { ...shared, ...timing, ...lifetime.read(), graph: graph ? { id: graph.id } : { agents }, trust: form.trust };
     const { id } = await api.send('POST', kind.path, { body, idempotencyKey: randomId() });
     if (sealedForm) await fingerprints.save(id, sealedForm, plan, terms => kind.fingerprintOf(terms, plan, timing));
     location.hash = `#/${kind.path}/${id}`;
@@ -147,6 +149,7 @@ export async function draftPage(api, graphId, kind) {
       kind.card,
       card('Privacy', formSlot, keyNotice, noise.element, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
         kind.deadline,
+        ...lifetime.inputs,
         ...thresholds.inputs,
         tolerateField,
         dropouts.field)), thresholds.findings, dropouts.finding),

@@ -9,6 +9,7 @@ import { howOften } from '../../series/words.js';
 import { pageHeading, problem, row, stack } from '../../ui/blocks.js';
 import { attempt, button, confirmed } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
+import { access } from '../api.js';
 import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
 import { invitationsCard } from '../sessions/invitations.js';
@@ -21,7 +22,7 @@ export async function seriesPage(api, id) {
   const path = `series/${id}`;
   /** @type {Series} */
   let series = await api.send('GET', path);
-  const invitations = await invitationsCard(api, 'series', series, await fingerprints.read(id));
+  const invitations = access.isFull ? await invitationsCard(api, 'series', series, await fingerprints.read(id)) : undefined;
   const history = historyCard(api, series, (label, { session }) => h('a', { href: `#/sessions/${session}` }, label));
   const errors = stack();
 
@@ -48,8 +49,8 @@ export async function seriesPage(api, id) {
       !series.schedule && button('Open next session', openNext, 'primary')),
     errors,
     history.element,
-    h('div', { class: 'split' }, invitations.element,
-      h('aside', { class: 'stack' }, hasOrganiserSeat(series) && seriesHelperCard(api, id), privacyCard(series))),
+    h('div', { class: 'split' }, invitations?.element,
+      h('aside', { class: 'stack' }, access.isFull && hasOrganiserSeat(series) && seriesHelperCard(api, id), privacyCard(series))),
     row(button('Delete series', remove, 'quiet danger')),
   ];
 }

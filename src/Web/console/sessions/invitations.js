@@ -1,10 +1,11 @@
 /** @import { Connection } from '../../protocol/connection.js' */
 /** @import { Session } from '../../protocol/types.js' */
 /** @import { Invitation } from '../api.js' */
+import { randomId } from '../../protocol/bytes.js';
 import { ORGANISER } from '../../protocol/forms/helpers/names.js';
 import { formOf } from '../../protocol/forms/index.js';
 import { badge, card, note, notice, row, stack, table } from '../../ui/blocks.js';
-import { attempt, button } from '../../ui/controls.js';
+import { attempt, button, confirmed } from '../../ui/controls.js';
 import { toCsv } from '../../ui/csv.js';
 import { fill } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
@@ -39,12 +40,20 @@ export async function invitationsCard(api, kind, session, fingerprint) {
     return copy;
   }
 
+  /** @param {Invitation} seat */
+  const replaceButton = seat => button('Replace link', attempt(messages, 'The link was not replaced', async () => {
+    const consequence = 'The present link stops working. What was sent with it stands, and a device that has begun cannot go on.';
+    if (!await confirmed(`Replace the link for ${seat.agent}?`, consequence, 'Replace')) return;
+    Object.assign(seat, await api.send('POST', `${path}/reissue`, { body: { agent: seat.agent }, idempotencyKey: randomId() }));
+    fill(messages, notice('good', 'The link is replaced', `Copy the new one, and send it to ${seat.agent}.`));
+  }), 'quiet');
+
   /** @type {{ items: Invitation[], next: string | null }} */
   const first = await api.send('GET', `${path}?limit=${MOST_SHOWN}`);
   const rows = first.items.filter(isToSend).map(seat => ({ seat, status: row(statusOf(seat)) }));
   fill(list,
     table(shown(['Name', 'Status', 'Link']), rows.map(({ seat, status }) =>
-      shown([seat.agent, status, copyButton('Copy link', () => linkOf(seat), 'quiet')]))),
+      shown([seat.agent, status, row(copyButton('Copy link', () => linkOf(seat), 'quiet'), replaceButton(seat))]))),
     first.next && note(`These are the first ${MOST_SHOWN}. The export has everyone${hasStatus ? ', and says who has answered' : ''}.`));
 
   const exportAll = attempt(messages, 'Nothing was exported', async () => download(`${session.id}-invitations.csv`, 'text/csv', toCsv([

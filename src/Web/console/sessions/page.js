@@ -12,11 +12,13 @@ import { marginsView } from '../../ui/margins.js';
 import { progressView } from '../../ui/progress.js';
 import { resultView } from '../../ui/results.js';
 import { riskNotice } from '../../ui/risks.js';
+import { access } from '../api.js';
 import { helperCard } from '../helper/card.js';
 import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
 import { seriesHelperCard } from '../series/helper.js';
 import { invitationsCard } from './invitations.js';
+import { lifetimeView } from './lifetime.js';
 import { stateBadge, titleOf, trustLabel } from './state.js';
 
 /** @param {Connection} api @param {string} id */
@@ -25,9 +27,10 @@ export async function sessionPage(api, id) {
   /** @type {Session} */
   let session = await api.send('GET', path);
   const fingerprint = await fingerprints.read(id);
-  const invitations = await invitationsCard(api, 'sessions', session, fingerprint);
+  const invitations = access.isFull ? await invitationsCard(api, 'sessions', session, fingerprint) : undefined;
+  const lifetime = lifetimeView(api, path, () => refresh(0));
   const { series } = session;
-  const helper = hasOrganiserSeat(session) && !hasEnded(session)
+  const helper = access.isFull && hasOrganiserSeat(session) && !hasEnded(session)
     && (series ? seriesHelperCard(api, series.id) : helperCard(api, session, fingerprint));
   const [subtitle, actions, errors] = [h('span', { class: 'row' }), row(), stack()];
   const [outcome, privacy, progress] = [stack(), stack(privacyCard(session)), progressView()];
@@ -54,6 +57,7 @@ export async function sessionPage(api, id) {
   function draw() {
     const { result, failure, progress: { submitted, leftOut } } = session;
     progress.update(session);
+    lifetime.update(session);
     close.disabled = submitted < session.minAgents;
     closeRow.hidden = session.state !== 'collecting';
     fill(subtitle, stateBadge(session), `${trustLabel(session)} · created ${when(session.createdAt)}`,
@@ -77,7 +81,7 @@ export async function sessionPage(api, id) {
     if (hasEnded(session) || JSON.stringify(now) === JSON.stringify(session)) return;
     session = now;
     draw();
-    await invitations.refresh();
+    await invitations?.refresh();
   }
 
   async function watch() {
@@ -93,7 +97,7 @@ export async function sessionPage(api, id) {
   return [
     pageHeading(titleOf(session), subtitle, actions),
     errors,
-    h('div', { class: 'split' }, outcome, h('aside', { class: 'stack' }, helper, privacy), invitations.element),
+    h('div', { class: 'split' }, outcome, h('aside', { class: 'stack' }, helper, privacy, lifetime.element), invitations?.element),
     row(button('Delete session', remove, 'quiet danger')),
   ];
 }
