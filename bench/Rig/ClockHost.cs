@@ -25,7 +25,7 @@ internal static class ClockHost
         using var connection = new SqliteConnection($"Data Source={database};Mode=ReadOnly;Pooling=false");
         connection.Open();
         using var command = new SqliteCommand(
-            "SELECT total(length(data)) FILTER (key LIKE '%/series/rows-%'), total(length(data)), count(*) FROM records", connection);
+            "SELECT total(length(data)) FILTER (WHERE key LIKE '%/series/rows-%'), total(length(data)), count(*) FROM records", connection);
         using var sums = command.ExecuteReader();
         sums.Read();
         return new Holdings(GC.GetTotalMemory(forceFullCollection: true), sums.GetInt64(0), sums.GetInt64(1), sums.GetInt64(2));

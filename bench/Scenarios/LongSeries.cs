@@ -89,7 +89,7 @@ internal static class LongSeries
         var spec = new SeriesSpec
         {
             Graph = new GraphSpec { Agents = table[0].Split(',')[1..] },
-            Fields = new Dictionary<string, FieldSpec> { [Workloads.Field] = new() { Min = 0, Max = 100, Decimals = 8 } },
+            Fields = new Dictionary<string, FieldSpec> { [Workloads.Field] = new() { Min = 0, Max = 100, Decimals = 9 } },
             Schedule = new Schedule { Start = start, EverySeconds = 300, GraceSeconds = int.MaxValue },
         };
 

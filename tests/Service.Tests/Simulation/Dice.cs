@@ -26,7 +26,7 @@ internal enum Mishap
 /// last phase as well as the first, and then stop. A schedule uses only some kinds of fault,
 /// because a deactivation restarts consensus, and would wipe out what a repeated message had done.
 /// </summary>
-internal sealed class Dice(Schedule schedule)
+internal sealed class Dice(Schedule schedule, int number)
 {
     private readonly double _rate = 0.03 * (1 + (schedule.Seed % 7));
     private readonly int _budget = 1 + (schedule.Seed % 3);
@@ -78,5 +78,6 @@ internal sealed class Dice(Schedule schedule)
         }
     }
 
-    public Random For(string choice) => new(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{schedule.Seed} {choice}"))));
+    public Random For(string choice) =>
+        new(BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{schedule.Seed} {choice}"))) ^ number);
 }

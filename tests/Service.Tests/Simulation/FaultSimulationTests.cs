@@ -43,7 +43,7 @@ public sealed class FaultSimulationTests(ITestOutputHelper output)
         }
     }
 
-    private static int? Variable(string name) =>
+    internal static int? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private static bool HasNoise(World world, byte[] total) =>

@@ -19,11 +19,14 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
     private ITenantGrain Tenant => grains.Tenant(world.Tenant);
 
     /// <returns>What went wrong, or null.</returns>
-    public async Task<string> Run()
+    public Task<string> Run() => Run(Play);
+
+    /// <summary>For a story of the caller's own, in this trial's world.</summary>
+    public async Task<string> Run(Func<Task> play)
     {
         try
         {
-            await Play().WaitAsync(givenUp);
+            await play().WaitAsync(givenUp);
         }
         catch (Exception exception)
         {
@@ -40,12 +43,9 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
             + $"  Faults: {string.Join("; ", world.Dice.History.Select(fault => $"{fault.Mishap} at {fault.Site}"))}";
     }
 
-    private async Task Play()
+    /// <summary>From an open session to its checked end, or to its deletion midway.</summary>
+    public async Task PlaySession()
     {
-        await _callers.Retry(() => Tenant.Create("simulated", new StoredKey("first", [], DateTimeOffset.UtcNow)));
-        world.Dice.IsArmed = true;
-        world.Session = await _callers.Create();
-
         var speaking = _callers.TakePart();
         await Close(speaking);
         await Until("the callers", () => speaking.IsCompleted);
@@ -59,6 +59,29 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
             await world.Reach(Moment.AfterEnd);
             await CheckOutcome();
             await Until("late calls to leave no secret", () => !Stored().Any(IsUnfinished));
+        }
+    }
+
+    public async Task Until(string what, Func<bool> condition)
+    {
+        _awaited = what;
+        while (!condition() && world.Audit.Violations.IsEmpty)
+        {
+            await Task.Delay(10, givenUp);
+        }
+
+        Assert.True(world.Audit.Violations.IsEmpty, $"That was while waiting for {what}.");
+    }
+
+    private async Task Play()
+    {
+        await _callers.Retry(() => Tenant.Create("simulated", new StoredKey("first", [], DateTimeOffset.UtcNow)));
+        world.Dice.IsArmed = true;
+        world.Session = await _callers.Create();
+
+        await PlaySession();
+        if (_schedule.Closing != Closing.Deletion)
+        {
             await Erase(Session.Delete);
         }
 
@@ -171,15 +194,4 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
     private bool IsUnfinished(string key) => key.EndsWith("/contribution", StringComparison.Ordinal) || key == $"{world.Session}/reminder";
 
     private IEnumerable<string> Stored() => world.Records.Keys().Concat(reminders.Of(world));
-
-    private async Task Until(string what, Func<bool> condition)
-    {
-        _awaited = what;
-        while (!condition() && world.Audit.Violations.IsEmpty)
-        {
-            await Task.Delay(10, givenUp);
-        }
-
-        Assert.True(world.Audit.Violations.IsEmpty, $"That was while waiting for {what}.");
-    }
 }

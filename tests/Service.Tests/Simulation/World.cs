@@ -22,9 +22,10 @@ internal sealed class World
     private readonly ConcurrentDictionary<GrainId, Replay> _replays = [];
     private int _calls;
 
-    public World(Schedule schedule)
+    /// <param name="number">Gives each session of a series faults of its own.</param>
+    public World(Schedule schedule, int number = 0)
     {
-        (Schedule, Dice, Plan) = (schedule, new Dice(schedule), SessionPlan.From(schedule.Spec, null, Limits.Default));
+        (Schedule, Dice, Plan) = (schedule, new Dice(schedule, number), SessionPlan.From(schedule.Spec, null, Limits.Default));
         Audit = new Audit(this);
     }
 

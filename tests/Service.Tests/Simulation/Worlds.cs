@@ -19,6 +19,9 @@ internal sealed class Worlds
 
     public World Add(Schedule schedule) => _byPrefix[$"{schedule.Seed:x8}"] = new World(schedule);
 
+    /// <summary>A session of a series, whose id does not begin with the seed.</summary>
+    public World AddSession(Schedule schedule, int number, string id) => _byPrefix[id[..8]] = new World(schedule, number) { Session = id };
+
     /// <summary>Null for Orleans' own grains, and for the directory of tenants, which all worlds share.</summary>
     public World Of(GrainId grain) => grain.Key.ToString() is { Length: >= 32 } key ? _byPrefix.GetValueOrDefault(key[..8]) : null;
 
