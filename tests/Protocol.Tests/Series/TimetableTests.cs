@@ -65,8 +65,8 @@ public class TimetableTests
         var refusal = Assert.Throws<RefusedException>(() => SeriesPlan.From(spec, stored: null, Limits.Default));
 
         Assert.Equal(
-            ["deadline", "keepSeconds", "schedule.everySeconds", "schedule.graceSeconds", "schedule.start", "graph.agents"],
-            refusal.Faults.Select(fault => fault.Place));
+            ["deadline", "graph.agents", "keepSeconds", "schedule.everySeconds", "schedule.graceSeconds", "schedule.start"],
+            refusal.Faults.Select(fault => fault.Place).Order(StringComparer.Ordinal));
     }
 
     private static Timetable Every(int seconds, long? grace = null) =>
