@@ -12,16 +12,29 @@ internal sealed partial class SessionGrain
 
     public async Task<bool> TakePlace(int agent)
     {
-        var session = await Profile();
-        _places ??= new Places(session, _services);
-        var hasPlace = await _places.Take(agent);
-        if (_places.AreTaken)
+        if ((await LiveStatus()).State == SessionState.Collecting)
         {
-            await Close();
+            var session = await Profile();
+            _places ??= new Places(session, _services);
+            var hasPlace = await _places.Take(agent);
+            if (_places.AreTaken && (await LiveStatus()).State == SessionState.Collecting)
+            {
+                await Close();
+            }
+
+            if (hasPlace)
+            {
+                return true;
+            }
         }
 
-        // Only its closed cohort can refuse an agent for good.
-        return hasPlace || await GrainFactory.CohortOf(_id, agent).Mark(Step.Joined, agent);
+        // Only its closed cohort can refuse an agent for good. The many who come late must not wake the session's work.
+        if ((await LiveStatus()).IsClosing)
+        {
+            await Advance();
+        }
+
+        return await GrainFactory.CohortOf(_id, agent).Mark(Step.Joined, agent);
     }
 
     public async Task MoveDeadline(DateTimeOffset deadline)

@@ -1,4 +1,6 @@
+using BlindMean.Grains.Cohorts;
 using BlindMean.Service.Tests.Clients;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace BlindMean.Service.Tests.Api;
 
@@ -37,6 +39,24 @@ public sealed class ClosingTests
 
         Assert.Equal((3, 2, 3), ((int)receipt["accepted"], receipt["tooLate"].AsArray().Count, await session.Sum()));
         Assert.Equal((3, 3), (replies.Count(reply => reply.Status == 200), TestSeries.SumOf(await series.EndedRow(1))));
+    }
+
+    [Fact]
+    public async Task Those_who_come_late_make_the_session_visit_no_cohort_but_their_own()
+    {
+        var endings = new EndingCounter();
+        await using var service = await InProcessService.Start(builder => builder.Services.AddSingleton<IIncomingGrainCallFilter>(endings));
+        var session = await (await service.Admin.NewTenant()).NewSession(Specs.Generated(23).With("closeAfter", 3));
+        await session.SubmitAll([["20", "1"], ["21", "2"], ["22", "4"]]);
+        await session.Ended();
+
+        foreach (var late in Specs.Agents(20))
+        {
+            await session.Submit(late, "8").ExpectProblem(409, "inputs-closed");
+        }
+
+        // The session's own clean-up asks once, and again if erasing is slow.
+        Assert.InRange(endings.Count, 0, 10);
     }
 
     [Theory]
@@ -106,4 +126,17 @@ public sealed class ClosingTests
 
     private static Task<Reply> Move(TestSession session, DateTimeOffset deadline) =>
         session.Tenant.Send(HttpMethod.Patch, session.Path, new { deadline });
+
+    private sealed class EndingCounter : IIncomingGrainCallFilter
+    {
+        private int _count;
+
+        public int Count => _count;
+
+        public Task Invoke(IIncomingGrainCallContext context)
+        {
+            Interlocked.Add(ref _count, context is { Grain: ICohortGrain, MethodName: nameof(ICohortGrain.End) } ? 1 : 0);
+            return context.Invoke();
+        }
+    }
 }
