@@ -107,7 +107,9 @@ internal sealed class Server : IDisposable
 
     /// <summary>One of the benchmark's own hosts, under the service's runtime settings.</summary>
     private static Task<Server> StartOwn(string command) =>
-        new Server(["exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, command], heapLimit: null)
+        new Server(
+            ["exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, command],
+            heapLimit: null)
             .Restart();
 
     private void Kill()

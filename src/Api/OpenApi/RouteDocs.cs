@@ -18,7 +18,8 @@ internal static class RouteDocs
         route.WithMetadata(new BodyDoc(textType, null, example)).TakesBytes().WithMetadata(new BodyDoc(BodyDoc.Form, null, null));
 
     /// <summary>A type of text that the route answers with, in place of JSON, when the caller asks for it.</summary>
-    public static RouteHandlerBuilder AlsoGives(this RouteHandlerBuilder route, string textType) => route.WithMetadata(new ReplyDoc(textType));
+    public static RouteHandlerBuilder AlsoGives(this RouteHandlerBuilder route, string textType) => route.WithMetadata(
+        new ReplyDoc(textType));
 
     public static RouteHandlerBuilder IsIdempotent(this RouteHandlerBuilder route) => route.WithMetadata(new IdempotencyDoc());
 

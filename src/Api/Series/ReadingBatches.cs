@@ -53,7 +53,9 @@ internal sealed class ReadingBatches(HeavyWork heavy, Limits limits, TimeProvide
     }
 
     private static ReadingBatch Sorted(IEnumerable<(int? Number, InputRow Row)> rows, IReadOnlyList<string> notes) =>
-        new([.. rows.Where(row => row.Number is not null).GroupBy(row => row.Number!.Value, row => row.Row).OrderBy(rows => rows.Key)], notes);
+        new(
+            [.. rows.Where(row => row.Number is not null).GroupBy(row => row.Number!.Value, row => row.Row).OrderBy(rows => rows.Key)],
+            notes);
 
     private static void Check(IGrouping<int, InputRow> session, GraphProfile graph, GraphProfile? earlier, bool isJson, Faults faults)
     {

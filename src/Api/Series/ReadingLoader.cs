@@ -80,7 +80,8 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
             (long)members.Count * session.Lanes.Ring.ByteLength,
             () => members.ConvertAll(row => session.Lanes.Encode(row.Values, row.Place, new Faults())!));
         var answers = await fanOut.Map(members.Count, RowsOfASessionAtOnce, at =>
-            series.Grains.Agent(session.Id, indices[members[at].Agent]).Submit(new Submission(inputs[at].Element, inputs[at].Rounded, key)));
+            series.Grains.Agent(session.Id, indices[members[at].Agent]).Submit(
+                new Submission(inputs[at].Element, inputs[at].Rounded, key)));
 
         await series.Grains.Session(session.Id).CountSkipped(answers);
         var by = answers.ToLookup(answer => answer.Admission, answer => answer.Receipt);

@@ -20,7 +20,8 @@ internal static class ResultRoute
             .Doc(
                 "listSeriesResults",
                 "3. Read the results",
-                "A row for each session, oldest first, which stays when the session expires. `Accept: text/csv` gives them all as a table.");
+                "A row for each session, oldest first, which stays when the session expires. "
+                    + "`Accept: text/csv` gives them all as a table.");
 
     private static async Task<Results<Ok<Page<SeriesResult>>, PushStreamHttpResult>> Get(
         SeriesScope series, string? from, string? to, [AsParameters] PageQuery page, HttpContext context, HeavyWork heavy)
@@ -29,7 +30,8 @@ internal static class ResultRoute
         if (WantsTable(context.Request))
         {
             var limit = page.Limit is null ? int.MaxValue : page.Size();
-            var table = await ResultTable.Of(() => Rows(series, range).Take(limit), row => View(series, row, heavy), context.RequestAborted);
+            var table = await ResultTable.Of(
+                () => Rows(series, range).Take(limit), row => View(series, row, heavy), context.RequestAborted);
             return TypedResults.Stream(table.WriteTo, $"{ResultTable.MediaType}; charset=utf-8");
         }
 
@@ -63,7 +65,8 @@ internal static class ResultRoute
         while (next <= last)
         {
             var batch = await series.Grain.ReadRows(next.Value, last) ?? throw Refusals.NotFound("series");
-            foreach (var row in batch.Rows.Where(row => row.Graph >= firstGraph && row.Graph <= lastGraph && range.Holds(StartOf(series, row))))
+            foreach (
+                var row in batch.Rows.Where(row => row.Graph >= firstGraph && row.Graph <= lastGraph && range.Holds(StartOf(series, row))))
             {
                 yield return row;
             }
@@ -84,7 +87,8 @@ internal static class ResultRoute
             Start = StartOf(series, row),
             End = series.Timetable?.EndOf(row.Number) ?? row.EndedAt,
             State = row.State,
-            Result = json is null ? null : await heavy.Run(json.Length, () => JsonSerializer.Deserialize<SessionResult>(json, WireJson.Options)),
+            Result = json is null ? null : await heavy.Run(
+                json.Length, () => JsonSerializer.Deserialize<SessionResult>(json, WireJson.Options)),
             Failure = row.Failure,
             Risks = row.Change is null ? null : [row.Change.ToRisk()],
         };

@@ -41,7 +41,8 @@ internal sealed class ResultTable(Func<IAsyncEnumerable<SeriesRow>> rows, Func<S
     {
         await using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\r\n" };
         var headings = _columns.Keys.Select(path => path.Replace(Step, '.'));
-        await writer.WriteLineAsync(CsvExport.Line(["number", "session", "start", "end", "state", "count", .. headings, "failure", "risks"]));
+        await writer.WriteLineAsync(
+            CsvExport.Line(["number", "session", "start", "end", "state", "count", .. headings, "failure", "risks"]));
         await foreach (var row in rows().Where(row => _numbers.Contains(row.Number)))
         {
             await writer.WriteLineAsync(CsvExport.Line(CellsOf(await view(_unfinished.GetValueOrDefault(row.Number, row)))));

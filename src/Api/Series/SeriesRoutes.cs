@@ -34,7 +34,12 @@ internal static class SeriesRoutes
                 "1. Create a series",
                 "It asks the same members the same question again and again, each time in an ordinary session. The example's long "
                     + "`graceSeconds` lets step 2 load old readings. Copy the `id` of the reply for the next steps.")
-            .Refuses(FaultCode.InvalidSchedule, FaultCode.GraphTooWeak, FaultCode.TooFewAgents, FaultCode.QuotaExceeded, FaultCode.NotFound);
+            .Refuses(
+                FaultCode.InvalidSchedule,
+                FaultCode.GraphTooWeak,
+                FaultCode.TooFewAgents,
+                FaultCode.QuotaExceeded,
+                FaultCode.NotFound);
         series.MapReadings();
         series.MapResults();
         series.MapGet("/{id}", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member)

@@ -28,7 +28,10 @@ public interface ISeriesGrain : IGrainWithStringKey
     [Alias("read-definition")]
     Task<SeriesDefinition?> ReadDefinition();
 
-    /// <summary>Null if the series is not there. Waits a short while, at most <paramref name="wait"/>, for it to open more sessions.</summary>
+    /// <summary>
+    /// Null if the series is not there. Waits a short while, at most <paramref name="wait"/>, for it to open more
+    /// sessions.
+    /// </summary>
     [Alias("describe")]
     Task<SeriesState?> Describe(int opened = 0, TimeSpan wait = default);
 

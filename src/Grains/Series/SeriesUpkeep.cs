@@ -48,7 +48,8 @@ internal sealed class SeriesUpkeep(SeriesStore store, SessionOpener opener, Quot
             var state = (await store.StoredState())!;
             var surplus = state.Ended - state.Expired - (state.IsDeleted ? 0 : quotas.MaxSessionsKeptInASeries);
             var oldest = await store.Kept.Oldest(state);
-            due = [.. oldest.TakeWhile((session, at) => at < surplus || session.EndedAt + keep <= store.Now).Select(session => session.Number)];
+            var expired = oldest.TakeWhile((session, at) => at < surplus || session.EndedAt + keep <= store.Now);
+            due = [.. expired.Select(session => session.Number)];
         }
 
         if (due.Length > 0 && await DeleteSessions(due))
@@ -119,7 +120,7 @@ internal sealed class SeriesUpkeep(SeriesStore store, SessionOpener opener, Quot
             await store.Write(state with { Unfinished = [] });
         }
 
-        if (await store.Rows.EraseSome(row => row.Result?.Chunks + row.Roster?.Chunks > 0 ? EraseAttachments(row.Number) : Task.CompletedTask))
+        if (await store.Rows.EraseSome(EraseAttachments))
         {
             return;
         }
@@ -134,6 +135,9 @@ internal sealed class SeriesUpkeep(SeriesStore store, SessionOpener opener, Quot
         await store.Services.Grains.Tenant(tenant).Remove(store.Id);
         await store.Definition.Clear();
     }
+
+    private Task EraseAttachments(SeriesRow row) =>
+        row.Result?.Chunks + row.Roster?.Chunks > 0 ? EraseAttachments(row.Number) : Task.CompletedTask;
 
     private async Task EraseAttachments(int number)
     {

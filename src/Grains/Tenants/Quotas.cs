@@ -21,7 +21,10 @@ public sealed class Quotas
     [Range(0, 100_000)]
     public int MaxSeries { get; set; } = 100;
 
-    /// <summary>Past this many ended sessions, a series erases its oldest before their time, and so never has to refuse a new one.</summary>
+    /// <summary>
+    /// Past this many ended sessions, a series erases its oldest before their time, and so never has to refuse a new
+    /// one.
+    /// </summary>
     [Range(1, 1_000_000)]
     public int MaxSessionsKeptInASeries { get; set; } = 10_000;
 

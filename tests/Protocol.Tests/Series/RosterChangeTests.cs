@@ -22,7 +22,8 @@ public class RosterChangeTests
         var specs = JsonSerializer.Deserialize<Dictionary<string, FieldSpec>>(fields, WireJson.Options);
         var fewest = LanePlan.Restore(specs, new ReleaseSpec(100, tolerate, MinAgents: 10)).Release.FewestToSubtract;
 
-        var atRisk = Enumerable.Range(0, 20).Where(joined => RosterChange.Between(1, Names(0, 50), Names(0, 50 + joined), fewest) is not null);
+        var atRisk = Enumerable.Range(0, 20).Where(
+            joined => RosterChange.Between(1, Names(0, 50), Names(0, 50 + joined), fewest) is not null);
 
         Assert.Equal(Enumerable.Range(1, largestAtRisk), atRisk);
     }

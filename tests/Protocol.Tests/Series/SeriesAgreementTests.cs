@@ -57,7 +57,8 @@ public class SeriesAgreementTests
         var plan = SeriesPlan.From(Pinned(helper: null), stored: null, Limits.Default);
         var graph = new GraphSpec { Agents = ["a", "b", "c", "stranger"] };
 
-        var refusal = Assert.Throws<RefusedException>(() => SeriesPlan.OnGraph(plan.Spec, plan.TermsFor("id"), graph, null, Limits.Default));
+        var refusal = Assert.Throws<RefusedException>(
+            () => SeriesPlan.OnGraph(plan.Spec, plan.TermsFor("id"), graph, null, Limits.Default));
 
         Assert.Equal("unpinned-member", refusal.Code);
         Assert.Contains("'stranger'", refusal.Message);

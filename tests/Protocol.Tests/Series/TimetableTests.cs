@@ -17,7 +17,9 @@ public class TimetableTests
             var number = random.Next(1, 1_000_000);
             var (start, end) = (periods.StartOf(number), periods.EndOf(number));
 
-            Assert.Equal([number, number, number + 1], [periods.NumberAt(start), periods.NumberAt(end.AddTicks(-1)), periods.NumberAt(end)]);
+            Assert.Equal(
+                [number, number, number + 1],
+                [periods.NumberAt(start), periods.NumberAt(end.AddTicks(-1)), periods.NumberAt(end)]);
             Assert.Equal([number, number + 1], [periods.FirstFrom(start), periods.FirstFrom(start.AddTicks(1))]);
         }
     }

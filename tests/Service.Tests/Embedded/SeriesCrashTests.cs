@@ -20,7 +20,8 @@ public sealed class SeriesCrashTests
         records.ReleaseFirstEpochs();
         var restarted = await service.Start();
 
-        await Eventually.Holds(() => !records.Keys().Exists(key => key.Contains(session)), "the session ends and expires with nobody calling");
+        await Eventually.Holds(
+            () => !records.Keys().Exists(key => key.Contains(session)), "the session ends and expires with nobody calling");
         Assert.Equal(6, TestSeries.SumOf((await brief.At(restarted).Rows()).Single()));
         await meters.AssertEachReadingCountsOnce(restarted);
     }

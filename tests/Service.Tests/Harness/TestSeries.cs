@@ -31,7 +31,8 @@ public sealed record TestSeries(User Tenant, string Id, Dictionary<string, JsonN
     }
 
     /// <returns>The session's path.</returns>
-    public async Task<string> OpenNext() => $"/v1/sessions/{(await Tenant.Post($"{Path}/sessions", null, $"{Guid.NewGuid()}").Expect(201))["id"]}";
+    public async Task<string> OpenNext() =>
+        $"/v1/sessions/{(await Tenant.Post($"{Path}/sessions", null, $"{Guid.NewGuid()}").Expect(201))["id"]}";
 
     public Task<Reply> Submit(string agent, int number, decimal load) =>
         Member(agent).Put($"{Path}/input", new { number, values = new { load } });

@@ -44,7 +44,8 @@ public sealed class ReleasedClientTests
     public async Task The_released_clients_read_the_sessions_of_a_series_and_refuse_a_members_link_by_name()
     {
         var release = await Release.Built();
-        var series = await TestSeries.Create(await Stores.NewTenant(), Specs.Cycle("a", "b", "c", "d").With("schedule", TestSeries.History));
+        var series = await TestSeries.Create(
+            await Stores.NewTenant(), Specs.Cycle("a", "b", "c", "d").With("schedule", TestSeries.History));
         await series.Run(1, "a", "b", "c", "d");
         var row = await series.Run(2, "a", "b", "c");
 

@@ -26,7 +26,8 @@ public sealed class SeriesSimulationTests(ITestOutputHelper output)
             await RunInOneSilo(some);
         }
 
-        output.WriteLine($"{count} series: {string.Join(", ", _seen.OrderBy(seen => seen.Key).Select(seen => $"{seen.Key} {seen.Value}"))}");
+        output.WriteLine(
+            $"{count} series: {string.Join(", ", _seen.OrderBy(seen => seen.Key).Select(seen => $"{seen.Key} {seen.Value}"))}");
         Assert.True(
             _failures.IsEmpty,
             $"{_failures.Count} of {count} failed. SIMULATION_SEED runs one again.\n{string.Join('\n', _failures.Take(10))}");

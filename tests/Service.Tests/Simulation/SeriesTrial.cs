@@ -40,6 +40,9 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
         return failure is null ? null : failure + string.Concat(leftovers);
     }
 
+    private static SeriesSpec SpecOfASeries(SessionSpec session) =>
+        JsonSerializer.SerializeToElement(session, WireJson.Options).Deserialize<SeriesSpec>(WireJson.Options);
+
     private async Task Play()
     {
         await _callers.Retry(() => grains.Tenant(world.Tenant).Create("simulated", new StoredKey("first", [], DateTimeOffset.UtcNow)));
@@ -58,7 +61,8 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
         var otherGraph = SeriesPlan.OnGraph(Spec(), null, new GraphSpec { Agents = ["u", "v", "w", "x", "y", "z"] }, null, Limits.Default);
         await Task.WhenAll(
         [
-            _callers.Retry(() => Series.ChangeGraph(SeriesGraph.From(otherGraph, _id, world.Tenant, Limits.Default, DateTimeOffset.UtcNow))),
+            _callers.Retry(
+                () => Series.ChangeGraph(SeriesGraph.From(otherGraph, _id, world.Tenant, Limits.Default, DateTimeOffset.UtcNow))),
             .. Numbers.Select(PlaySession),
         ]);
 
@@ -75,7 +79,7 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
         await Erase();
     }
 
-    private SeriesSpec Spec() => JsonSerializer.SerializeToElement(world.Schedule.Spec, WireJson.Options).Deserialize<SeriesSpec>(WireJson.Options) with
+    private SeriesSpec Spec() => SpecOfASeries(world.Schedule.Spec) with
     {
         KeepSeconds = (long)Keep.TotalSeconds,
         Schedule = IsScheduled ? new() { Start = DateTimeOffset.UtcNow.AddHours(-2), EverySeconds = 60, GraceSeconds = 12 * 3600 } : null,
@@ -90,7 +94,8 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
             var (id, now) = (world.IdOf(++attempts), DateTimeOffset.UtcNow);
             var claim = new LedgerEntry(Holding.Series, id, now) { Series = id, KeyHash = "key", RequestHash = "request" };
             var definition = new SeriesDefinition { Tenant = world.Tenant, Spec = Spec(), CreatedAt = now };
-            var admitted = await grains.Series(id).Begin(definition, SeriesGraph.From(world.Plan, id, world.Tenant, Limits.Default, now), claim);
+            var admitted = await grains.Series(id).Begin(
+                definition, SeriesGraph.From(world.Plan, id, world.Tenant, Limits.Default, now), claim);
             await grains.Series(admitted).Open();
             return admitted;
         });
@@ -144,10 +149,14 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
             }
 
             var sums = JsonSerializer.Deserialize<SessionResult>(row.Result.Inline, WireJson.Options).Fields["hot"].Sum.Vector;
-            Assert.Equal(world.Schedule.Speakers.Select(agent => status.Roster.Has(agent) ? 1 : 0), sums.Select(sum => (int)Math.Round((double)sum)));
+            Assert.Equal(
+                world.Schedule.Speakers.Select(agent => status.Roster.Has(agent) ? 1 : 0),
+                sums.Select(sum => (int)Math.Round((double)sum)));
             var before = _sessions[(earlier ?? row).Number].Status.Roster;
             var changed = world.Schedule.Speakers.Count(agent => before.Has(agent) != status.Roster.Has(agent));
-            Assert.Equal(changed > 0 && changed < world.Plan.Lanes.Release.FewestToSubtract ? new RosterChange(earlier.Number, changed) : null, row.Change);
+            Assert.Equal(
+                changed > 0 && changed < world.Plan.Lanes.Release.FewestToSubtract ? new RosterChange(earlier.Number, changed) : null,
+                row.Change);
             earlier = row;
         }
     }
@@ -176,7 +185,9 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
         if (world.Schedule.Seed % 5 > 0)
         {
             await _callers.Retry(Series.Delete);
-            await _trial.Until("the series' erasure", () => Worlds.SelectMany(Stored).All(key => key.StartsWith(world.Tenant, StringComparison.Ordinal)));
+            await _trial.Until(
+                "the series' erasure",
+                () => Worlds.SelectMany(Stored).All(key => key.StartsWith(world.Tenant, StringComparison.Ordinal)));
             Assert.False(await _callers.Retry(() => grains.Tenant(world.Tenant).Owns(Holding.Series, _id)), "The ledger keeps the series.");
         }
 

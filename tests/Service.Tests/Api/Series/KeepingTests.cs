@@ -15,7 +15,8 @@ public sealed class KeepingTests
         var row = await series.Run(1, "a", "b", "c");
 
         await Eventually.Holds(
-            () => records.Keys().TrueForAll(key => !key.Contains((string)row["session"]) && !key.StartsWith("reminder", StringComparison.Ordinal)),
+            () => records.Keys().TrueForAll(
+                key => !key.Contains((string)row["session"]) && !key.StartsWith("reminder", StringComparison.Ordinal)),
             "the session is erased, and nothing ticks");
 
         Assert.Equal(row.ToJsonString(), (await series.Rows()).Single().ToJsonString());
@@ -47,9 +48,12 @@ public sealed class KeepingTests
         var tenant = service.Admin.With((string)owner["apiKey"]);
         var spec = Specs.Triangle().With("schedule", TestSeries.History);
         var small = await TestSeries.Create(tenant, spec);
-        var large = await TestSeries.Create(tenant, spec.With("fields", new { w = new { type = "vector", length = Length, min = 0, max = Length } }));
+        var large = await TestSeries.Create(
+            tenant, spec.With("fields", new { w = new { type = "vector", length = Length, min = 0, max = Length } }));
         var values = new { w = Enumerable.Range(0, Length) };
-        await tenant.Post($"{large.Path}/inputs", new { inputs = large.Invitations.Keys.Select(agent => new { agent, number = 1, values }) })
+        await tenant.Post(
+            $"{large.Path}/inputs",
+            new { inputs = large.Invitations.Keys.Select(agent => new { agent, number = 1, values }) })
             .Expect(200);
         await large.Member("a").Get($"{large.Path}/sessions/2").Expect(200);
         await small.Run(1, "a", "b", "c");
@@ -57,7 +61,8 @@ public sealed class KeepingTests
 
         var sums = (await large.EndedRow(1))["result"]["fields"]["w"]["sum"].AsArray();
         Assert.Equal(Enumerable.Range(0, Length).Select(at => 3 * at), sums.Select(sum => (int)sum));
-        var sizes = records.Keys().Where(key => key.StartsWith(large.Id, StringComparison.Ordinal)).Select(key => records.Bytes(key).Length).ToList();
+        var sizes = records.Keys().Where(key => key.StartsWith(large.Id, StringComparison.Ordinal))
+            .Select(key => records.Bytes(key).Length).ToList();
         Assert.True(sizes.Sum() > 1_000_000 && sizes.Max() < 600_000);
 
         string[] ids = [large.Id, .. (await large.Rows()).Select(row => (string)row["session"])];

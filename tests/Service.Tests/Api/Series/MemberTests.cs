@@ -74,7 +74,8 @@ public sealed class MemberTests
     {
         string[] all = ["a", "b", "c", "d", "e", "f"];
         var series = await TestSeries.Create(await Stores.NewTenant(), Specs.Cycle(all).With("schedule", TestSeries.History));
-        async Task<string> AtRisk() => string.Join(' ', (await series.Rows()).Where(row => row["risks"] is not null).Select(row => row["number"]));
+        async Task<string> AtRisk() => string.Join(
+            ' ', (await series.Rows()).Where(row => row["risks"] is not null).Select(row => row["number"]));
 
         await series.Run(1, all);
         await series.Run(2, all);

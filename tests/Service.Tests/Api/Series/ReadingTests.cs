@@ -75,7 +75,10 @@ public sealed class ReadingTests
     public async Task The_table_of_results_has_a_column_for_each_figure_and_nothing_withheld()
     {
         var spec = Specs.Generated(7).With("schedule", TestSeries.History).WithJson("fields", """
-            { "team": { "type": "choice", "options": ["=1+1", "few", "fewer"] }, "load": { "min": -9, "max": 9, "decimals": 0, "groupBy": "team" } }
+            {
+              "team": { "type": "choice", "options": ["=1+1", "few", "fewer"] },
+              "load": { "min": -9, "max": 9, "decimals": 0, "groupBy": "team" }
+            }
             """);
         var series = await TestSeries.Create(await Stores.NewTenant(), spec);
         string[] teams = ["=1+1", "=1+1", "=1+1", "=1+1", "few", "few", "fewer"];
@@ -86,7 +89,9 @@ public sealed class ReadingTests
 
         var lines = (await Table(series)).Split("\r\n");
 
-        Assert.Equal((await series.Tenant.Get($"/v1/sessions/{row["session"]}").Expect(200))["result"].ToJsonString(), row["result"].ToJsonString());
+        Assert.Equal(
+            (await series.Tenant.Get($"/v1/sessions/{row["session"]}").Expect(200))["result"].ToJsonString(),
+            row["result"].ToJsonString());
         Assert.Equal(
             [
                 "number,session,start,end,state,count,load.mean,load.sum,load.groups.=1+1.count,load.groups.=1+1.mean,load.groups.=1+1.sum,"

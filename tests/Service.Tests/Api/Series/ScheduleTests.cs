@@ -44,7 +44,8 @@ public sealed class ScheduleTests
     public async Task An_idle_series_has_no_reminder_and_a_wait_opens_the_period_once_it_begins()
     {
         var clock = new ShiftedClock();
-        await using var service = await InProcessService.Start(clock.Install, "Timing:ReminderPeriod=00:00:00.1", "Timing:Patience=00:00:00.1");
+        await using var service = await InProcessService.Start(
+            clock.Install, "Timing:ReminderPeriod=00:00:00.1", "Timing:Patience=00:00:00.1");
         var records = new StoredRecords(service.DataDirectory);
         var schedule = new { start = DateTimeOffset.UtcNow.AddHours(1), everySeconds = 3600 };
         var series = await TestSeries.Create(await service.Admin.NewTenant(), Specs.Triangle().With("schedule", schedule));

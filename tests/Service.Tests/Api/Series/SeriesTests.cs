@@ -41,7 +41,8 @@ public sealed class SeriesTests
     public async Task A_repeat_with_the_same_key_makes_no_second_series_and_no_second_session(Store store)
     {
         var tenant = await Stores.NewTenant(store);
-        var replies = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => tenant.Post("/v1/series", Specs.Triangle(), "one").Expect(201)));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => tenant.Post("/v1/series", Specs.Triangle(), "one").Expect(201)));
         Assert.Single(replies.DistinctBy(reply => reply.ToJsonString()));
         await tenant.Post("/v1/series", Specs.Generated(4), "one").ExpectProblem(422, "idempotency-key-reused");
         var series = new TestSeries(tenant, (string)(await tenant.List("/v1/series")).Single()["id"], []);
@@ -118,7 +119,8 @@ public sealed class SeriesTests
         System.Text.Json.Nodes.JsonNode Example(string path, string method = "post", string type = "application/json") =>
             document["paths"][$"/v1/series{path}"][method]["requestBody"]["content"][type]["example"];
 
-        foreach (var batch in new object[] { Example("/{id}/inputs"), new StringContent((string)Example("/{id}/inputs", type: "text/csv")) })
+        foreach (
+            var batch in new object[] { Example("/{id}/inputs"), new StringContent((string)Example("/{id}/inputs", type: "text/csv")) })
         {
             var series = await TestSeries.Create(tenant, Example(""));
             await series.Member("c").Put($"{series.Path}/input", Example("/{id}/input", "put")).Expect(200);
