@@ -16,11 +16,15 @@ const QUOTAS = {
   keys: 'Keys',
 };
 
+/** @param {string} id */
+const idOf = id => h('span', { class: 'id small' }, id);
+
 /** @param {Connection} api */
 export async function accountPage(api) {
   const usage = await api.send('GET', 'usage');
   const log = access.isFull && await pagedTable(api, 'audit', (/** @type {AuditEntry[]} */ entries) =>
-    table(['When', 'What', 'To', 'Who'], entries.map(({ time, action, target, actor }) => [when(time), action, target, actor]), [2]));
+    table(['When', 'What', 'To', 'Who'], entries.map(({ time, action, target, actor }) =>
+      [h('time', { datetime: time }, when(time)), action, idOf(target), idOf(actor)]), [2]));
   if (log) log.setAttribute('aria-label', 'Audit log');
   return [
     pageHeading('Account', `Tenant ${usage.tenant} · ${access.isFull ? 'full' : 'read-only'} access`),
