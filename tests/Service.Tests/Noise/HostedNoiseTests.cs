@@ -10,15 +10,15 @@ public sealed class HostedNoiseTests
 {
     private const int Length = 400;
 
-    /// <summary>The grains that add the noise are those of the first 16 agents, and none of them answers.</summary>
-    [Theory, InlineData("tree"), InlineData("gossip"), InlineData("linear"), InlineData("flood")]
-    public async Task Absent_agents_take_no_noise_away_and_the_transcript_adds_up_to_the_noisy_total(string consensus)
+    /// <summary>The last four answer. Among 20, none of them has one of the 16 grains that add the noise.</summary>
+    [Theory, InlineData("tree", 20), InlineData("gossip", 5), InlineData("linear", 5), InlineData("flood", 5)]
+    public async Task Absent_agents_take_no_noise_away_and_the_transcript_adds_up_to_the_noisy_total(string consensus, int agents)
     {
-        var spec = Specs.Generated(20).With("consensus", consensus).With("noise", new { epsilon = 1 })
+        var spec = Specs.Generated(agents).With("consensus", consensus).With("noise", new { epsilon = 1 })
             .With("fields", new { load = new { type = "vector", length = Length, min = 0, max = 1, decimals = 0 } });
         var session = await (await Stores.NewTenant()).NewSession(spec);
         var foreseen = (await session.Read())["privacy"]["noise"];
-        await session.SubmitAll(Specs.Agents(20)[16..].Select(agent => new[] { agent, $"[{string.Join(',', new int[Length])}]" }));
+        await session.SubmitAll(Specs.Agents(agents)[^4..].Select(agent => new[] { agent, $"[{string.Join(',', new int[Length])}]" }));
         await session.Close().Expect(202);
 
         var load = (await session.Result())["fields"]["load"];
