@@ -17,12 +17,13 @@ public sealed class FixtureWriter
         var folder = Path.Combine(Manifest.Root, StoredFormatTests.CurrentFormat);
         Assert.False(
             Directory.Exists(folder), $"{folder} exists. Raise the format's version; or, if it was never released, delete the folder.");
-        await using (var service = await InProcessService.Start($"DataDirectory={folder}"))
+        await using (var service = await InProcessService.Start($"DataDirectory={folder}", "Webhooks:AllowPrivateAddresses=true"))
         {
-            var manifest = await Fill(await service.Admin.NewTenant());
+            var (manifest, records) = (await Fill(await service.Admin.NewTenant()), new StoredRecords(folder));
             await Eventually.Holds(
-                () => !new StoredRecords(folder).Keys().Contains($"reminder session/{manifest.Completed.Id}"),
+                () => !records.Keys().Contains($"reminder session/{manifest.Completed.Id}"),
                 "the completed session has erased its secrets");
+            manifest = manifest with { Second = await SecondTenant.Write(service.Admin, records) };
             await File.WriteAllTextAsync(Path.Combine(folder, Manifest.FileName), JsonSerializer.Serialize(manifest, Indented) + "\n");
         }
 

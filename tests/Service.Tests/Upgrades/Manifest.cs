@@ -13,6 +13,9 @@ internal sealed record Manifest(
     public const string InputKey = "first-input";
 
     public static string Root => Checkout.PathOf("tests/stored");
+
+    /// <summary>Null in version 1.</summary>
+    public SecondTenant Second { get; init; }
 }
 
 /// <param name="Tokens">By agent.</param>

@@ -10,7 +10,7 @@ namespace BlindMean.Service.Tests.Upgrades;
 public sealed class StoredFormatTests
 {
     public static TheoryData<string> Formats =>
-        [.. Directory.GetDirectories(Manifest.Root).Select(Path.GetFileName)];
+        [.. Directory.GetDirectories(Manifest.Root).Select(Path.GetFileName).Append(CurrentFormat).Distinct()];
 
     /// <summary>Named after the highest version that any record can have.</summary>
     internal static string CurrentFormat => $"v{StoredJson.Newest}";
@@ -20,10 +20,13 @@ public sealed class StoredFormatTests
     {
         using var data = CopyOf(Path.Combine(Manifest.Root, format));
         var kept = ManifestOf(data);
-        await using var service = await InProcessService.Start($"DataDirectory={data.Path}");
+
+        // Whatever expires has expired, also in the newest fixture.
+        var later = new ShiftedClock { Shift = TimeSpan.FromDays(400) };
+        await using var service = await InProcessService.Start(later.Install, $"DataDirectory={data.Path}");
         var tenant = service.Admin.With(kept.TenantKey);
 
-        Assert.Single(await service.Admin.List("/v1/tenants"));
+        Assert.Equal(kept.Second is null ? 1 : 2, (await service.Admin.List("/v1/tenants")).Count);
         var sessions = await tenant.List("/v1/sessions");
         Assert.Equal([kept.Sealed.Id, kept.Completed.Id, kept.Collecting.Id], sessions.Select(listed => (string)listed["id"]));
         Assert.Equal(kept.Collecting.Id, (string)(await tenant.Post("/v1/sessions", kept.Request, Manifest.CreationKey).Expect(201))["id"]);
@@ -39,6 +42,7 @@ public sealed class StoredFormatTests
         await StillShowsItsResult(kept.Completed.For(tenant));
         await FinishesWithItsEarlierInputs(kept.Collecting.For(tenant));
         await FinishesThroughHelpers(kept.Sealed.For(tenant), kept.AuditorKey);
+        await (kept.Second?.Check(service.Admin) ?? Task.CompletedTask);
     }
 
     [Fact]
