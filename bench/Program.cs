@@ -28,6 +28,7 @@ var scenarios = new Dictionary<string, Func<Report, Task>>
     ["vectors"] = SealedSessions.BesideUpload,
     ["dropouts"] = Dropouts.BesidePlainPeers,
     ["masks"] = MaskExpansion.BesideAes,
+    ["noise"] = NoiseDrawing.ForAVector,
     ["grids"] = Grids.EachAlgorithm,
     ["churn"] = Churn.TenTimesTheLoad,
     ["history"] = LongSeries.ADayOfSensors,

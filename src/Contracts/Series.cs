@@ -5,6 +5,9 @@ namespace BlindMean.Contracts;
 /// <summary>A series to create: the spec of each of its sessions, without <c>deadline</c>.</summary>
 public sealed record SeriesSpec : SessionSpec
 {
+    /// <summary>With <c>noise</c>: the most that all its sessions together may cost. The series opens none that would pass it.</summary>
+    public PrivacyLoss? Budget { get; init; }
+
     /// <summary>Gives each session a period of time. Without it, the tenant opens each session.</summary>
     public Schedule? Schedule { get; init; }
 }
@@ -60,6 +63,15 @@ public sealed record Series
 
     /// <summary>Who could learn what in the next session, taken on its own.</summary>
     public required PrivacyReport Privacy { get; init; }
+
+    /// <summary>The most that all its sessions together may cost, if the spec gave it.</summary>
+    public PrivacyLoss? Budget { get; init; }
+
+    /// <summary>With noise: what the sessions that it has opened cost together, at the delta of the budget, or else of the noise.</summary>
+    public PrivacyLoss? Spent { get; init; }
+
+    /// <summary>With a budget: how many more sessions it can open.</summary>
+    public int? SessionsLeft { get; init; }
 
     /// <summary>The highest number that has had a session; null before the first.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
@@ -153,6 +165,9 @@ public sealed record SeriesTerms
 
     /// <summary>Whether every participant of every session has one of these keys, so that no stranger can join.</summary>
     public required bool PinnedOnly { get; init; }
+
+    /// <summary>The most that all its sessions together may cost. A member answers no more of them than this allows.</summary>
+    public PrivacyLoss? Budget { get; init; }
 
     /// <summary>The periods, with the default filled in.</summary>
     public Schedule? Schedule { get; init; }

@@ -5,13 +5,15 @@ import { makeUpload, Tally } from '../../src/Web/protocol/forms/helpers/masking.
 import { peerExchange } from '../../src/Web/protocol/forms/peers/exchange.js';
 import { draw, recoveryExchange } from '../../src/Web/protocol/forms/recovery/exchange.js';
 import { checkSurvivors } from '../../src/Web/protocol/forms/recovery/survivors.js';
-import { AgentKeyPair, Agreement } from '../../src/Web/protocol/index.js';
+import { AgentKeyPair, Agreement, memoryStore } from '../../src/Web/protocol/index.js';
 import { disclose } from '../../src/Web/protocol/release/disclosure.js';
+import { budgetSummary, sessionsWithin } from '../../src/Web/protocol/release/noise/budget.js';
 import { withNoise } from '../../src/Web/protocol/release/noise/device-noise.js';
 import { forecastMargins } from '../../src/Web/protocol/release/noise/forecast.js';
 import { gaussian } from '../../src/Web/protocol/release/noise/gaussian.js';
 import { RandomBits } from '../../src/Web/protocol/release/noise/random-bits.js';
 import { checkRoster } from '../../src/Web/protocol/roster.js';
+import { AnsweredNumbers } from '../../src/Web/protocol/series/answered.js';
 import { resultRows } from '../../src/Web/ui/csv.js';
 import { bad, good, vectorsIn } from './vector-files.js';
 
@@ -103,6 +105,26 @@ test('a peer unmasks no fewer survivors than their noise allows for', async () =
 
   await checkSurvivors(agreement, roster, bitmap(0b011111));
   await assert.rejects(checkSurvivors(agreement, roster, bitmap(0b001111)), { code: 'too-few-inputs' });
+});
+
+test('a budget allows as many sessions as the service says, in the same words', () => {
+  const loss = epsilon => ({ epsilon, delta: '1e-6' });
+
+  assert.deepEqual([0.9, 1, 3.8634, 3.8636, 29.807].map(budget => sessionsWithin(loss(1), loss(budget))), [0, 1, 11, 12, 365]);
+  assert.match(budgetSummary(loss(1), loss('3.8636')), /stops after 12 of them, at ε = 3.8636 and δ = 0.000001 in all/);
+});
+
+test('a member begins no more sessions than its budget allows, from however many tabs, and still resumes those', async () => {
+  const store = memoryStore();
+  const begin = number => new AnsweredNumbers(store, 'member', 'seat').storeFor(number, 'terms', 5).getOrAdd(`${number}.start`, number);
+  await Promise.all([70, 70, 70].map(begin));
+  await begin(3);
+
+  const tries = await Promise.allSettled([4, 5, 6, 7, 8].map(begin));
+
+  assert.deepEqual(tries.map(({ value, reason }) => value ?? reason.code), [4, 5, 6, 'budget-spent', 'budget-spent']);
+  assert.equal(await begin(70), 70);
+  assert.equal(await store.read('7.start'), undefined);
 });
 
 test('a noisy result has a margin beside each figure in its table', () => {

@@ -20,7 +20,7 @@ internal static class Catalogue
             FaultCode.AlreadySubmitted, FaultCode.InputsClosed, FaultCode.TooFewInputs, FaultCode.NotCompleted, FaultCode.WrongTrust,
             FaultCode.NotReady, FaultCode.WrongRound, FaultCode.KeyConflict, FaultCode.ReviewConflict,
             FaultCode.LeftOut, FaultCode.SessionFailed, FaultCode.SignOnOff, FaultCode.AlreadyLinked, FaultCode.TooManyReissues,
-            FaultCode.HasSchedule, FaultCode.TooEarly,
+            FaultCode.HasSchedule, FaultCode.TooEarly, FaultCode.BudgetSpent,
         ],
         [StatusCodes.Status413PayloadTooLarge] = [FaultCode.BodyTooLarge, FaultCode.FileTooLarge, FaultCode.TooManyValues],
         [StatusCodes.Status429TooManyRequests] = [FaultCode.RateLimited, FaultCode.QuotaExceeded],

@@ -42,7 +42,7 @@ internal static class ReadingRoutes
                 "JSON, or a CSV or xlsx table with a time column: long (agent, time, values) or wide (a column for each agent). "
                     + "Every row is checked before any is stored, and sending the batch again is safe.")
             .Refuses(FaultCode.UnknownAgent, FaultCode.OutOfBounds, FaultCode.NoSuchPeriod, FaultCode.QuotaExceeded)
-            .Refuses(FaultCode.TooEarly, FaultCode.InputsClosed, FaultCode.WrongTrust);
+            .Refuses(FaultCode.TooEarly, FaultCode.InputsClosed, FaultCode.WrongTrust, FaultCode.BudgetSpent);
         series.MapPut("/{id}/input", SubmitOwn).Allow(KeyKind.Member).IsIdempotent()
             .Takes<SeriesInput>("""{ "at": "2025-01-01T00:00:00Z", "values": { "load": 21.7 } }""")
             .Doc(
@@ -51,7 +51,7 @@ internal static class ReadingRoutes
                 "Authorize with the member's token, from the invitations. The reading counts in the period that holds its time, "
                     + "or is refused. Sending it again is safe, and the first one stands.")
             .Refuses(FaultCode.OutOfBounds, FaultCode.NoSuchPeriod, FaultCode.NoSchedule, FaultCode.NotAMember, FaultCode.QuotaExceeded)
-            .Refuses(FaultCode.AlreadySubmitted, FaultCode.TooEarly, FaultCode.InputsClosed, FaultCode.WrongTrust);
+            .Refuses(FaultCode.AlreadySubmitted, FaultCode.TooEarly, FaultCode.InputsClosed, FaultCode.WrongTrust, FaultCode.BudgetSpent);
     }
 
     /// <summary>Opens a period's session for a reading. Without a schedule only the tenant opens one, so the reading is too early.</summary>

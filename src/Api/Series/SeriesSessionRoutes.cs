@@ -21,14 +21,14 @@ internal static class SeriesSessionRoutes
     {
         series.MapPost("/{id}/sessions", OpenNext).Allow(KeyKind.Tenant).IsIdempotent().Audited(AuditActions.SessionCreated)
             .Doc("openSeriesSession", "Open the next session", "For a series without a schedule. It collects for 7 days at most.")
-            .Refuses(FaultCode.HasSchedule, FaultCode.QuotaExceeded);
+            .Refuses(FaultCode.HasSchedule, FaultCode.BudgetSpent, FaultCode.QuotaExceeded);
         series.MapGet("/{id}/sessions/{number}", Get).Allow(KeyKind.Tenant | KeyKind.Reader | KeyKind.Member)
             .Doc(
                 "getSeriesSession",
                 "Read a session by its number",
                 "`wait` holds the call until it opens. With a schedule, a period that has begun and not closed gets its session "
                     + "when a participant asks for it, or anyone waits for it.")
-            .Refuses(FaultCode.NotOpened, FaultCode.InvalidParameter, FaultCode.QuotaExceeded);
+            .Refuses(FaultCode.NotOpened, FaultCode.BudgetSpent, FaultCode.InvalidParameter, FaultCode.QuotaExceeded);
     }
 
     private static async Task<Created<Session>> OpenNext(SeriesScope series, HttpRequest request, SessionProfiles sessions, TimeProvider clock)
@@ -82,6 +82,8 @@ internal static class SeriesSessionRoutes
             throw SeriesRefusals.NoSession(number);
         }
 
+        // Nobody should wait for a session that can never open.
+        series.Profile.Budget?.RequireRoom(spent: state.Opened);
         var untilStart = series.Timetable?.StartOf(number) - now;
         var mayOpen = series.Caller.Kind != KeyKind.Reader && (isWaiting || index < graph.Session.Definition.Participants);
         if (untilStart <= TimeSpan.Zero && mayOpen)

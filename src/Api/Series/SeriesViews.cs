@@ -9,16 +9,15 @@ internal sealed class SeriesViews(TimeProvider clock)
 {
     /// <summary>The reply to a creation, and to every repeat of it.</summary>
     public static async Task<Contracts.Series> AsCreated(SeriesProfile series, SeriesProfiles profiles) =>
-        Unstarted(series, await profiles.Graph(series.Id, version: 1), series.Definition.CreatedAt);
+        Unstarted(series, await profiles.Graph(series.Id, version: 1), series.Definition.CreatedAt, opened: 0);
 
     public async Task<Contracts.Series> Of(SeriesScope series, SeriesState state)
     {
         var (first, last) = await series.VisibleGraphs(state);
         var graph = await series.Graph(Math.Min(last, state.Graph));
-        return Unstarted(series.Profile, graph, clock.GetUtcNow()) with
+        return Unstarted(series.Profile, graph, clock.GetUtcNow(), state.Opened) with
         {
             Current = state.Current,
-            Opened = state.Opened,
             Unfinished = [.. state.Unfinished.Where(open => open.Graph >= first && open.Graph <= last).Select(open => open.Number)],
             Member = series.Member is { } member && graph.IndexOf(member) is { } index
                 ? new SeriesMember { Agent = graph.Names[index], Role = graph.Session.Definition.RoleOf(index), HasLeft = last < state.Graph }
@@ -26,9 +25,10 @@ internal sealed class SeriesViews(TimeProvider clock)
         };
     }
 
-    private static Contracts.Series Unstarted(SeriesProfile series, GraphProfile graph, DateTimeOffset now)
+    private static Contracts.Series Unstarted(SeriesProfile series, GraphProfile graph, DateTimeOffset now, int opened)
     {
         var session = graph.Session.Definition;
+        var privacy = SessionPrivacy.Of(session, graph.Session.Lanes.Release, status: null);
         return new Contracts.Series
         {
             Id = series.Id,
@@ -42,7 +42,11 @@ internal sealed class SeriesViews(TimeProvider clock)
             KeepSeconds = series.Definition.Spec.KeepSeconds!.Value,
             CreatedAt = series.Definition.CreatedAt,
             Agents = session.Participants,
-            Privacy = SessionPrivacy.Of(session, graph.Session.Lanes.Release, status: null),
+            Privacy = series.Budget is { } budget ? privacy with { Summary = $"{privacy.Summary} {budget.Summary}" } : privacy,
+            Budget = series.Definition.Spec.Budget,
+            Spent = series.Budget?.SpentBy(opened),
+            SessionsLeft = series.Budget?.Sessions - opened,
+            Opened = opened,
             Period = series.Timetable?.NumberAt(now),
         };
     }

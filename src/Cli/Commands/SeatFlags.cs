@@ -4,6 +4,7 @@ using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Release.Noise;
 
 namespace BlindMean.Cli.Commands;
 
@@ -39,8 +40,18 @@ internal static class SeatFlags
     {
         var member = await parsed.Agents().OpenMemberAsync(parsed.GetRequiredValue(Url), UserFiles.Key(parsed.GetValue(Key)), cancellation);
         Require(role, member.Role);
+        if (await BudgetOf(member, cancellation) is { } budget)
+        {
+            Terminal.Note(budget.Summary);
+        }
+
         return member;
     }
+
+    /// <summary>From the checked terms where there are any, and else on the service's word.</summary>
+    private static async Task<NoiseBudget?> BudgetOf(Member member, CancellationToken cancellation) => member.Terms is { } terms
+        ? NoiseBudget.Of(terms.Common.Noise, terms.Budget)
+        : NoiseBudget.Of(await member.GetSeriesAsync(cancellation));
 
     private static AgentClient Agents(this ParseResult parsed) => new(SecretStore.InDirectory(parsed.StateDirectory()));
 

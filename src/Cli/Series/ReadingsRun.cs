@@ -74,6 +74,7 @@ internal sealed class ReadingsRun
             parsed.Print(new Page<SeriesResult>(rows, Next: null), _ => SeriesView.ShowResults(series.Fields, local));
         }
 
+        SeriesView.NoteSpent(await client.GetSeriesAsync(series.Id, cancellation));
         ReportFailures(rows);
     }
 

@@ -22,9 +22,11 @@ internal static class SeriesCommands
     {
         var file = new Argument<string>("spec") { Description = "A JSON file: the body of POST /v1/series." };
         var command = new Command("create", "Create a series.") { file, Settings.Url, Settings.State };
+        var noise = new NoiseFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (spec, client) = (Spec(parsed.GetRequiredValue(file)), parsed.Client());
+            spec = spec with { Noise = noise.From(parsed, spec.Noise) };
             var series = await client.CreateSeriesAsync(spec, cancellationToken: cancellation);
             parsed.Print(series, SeriesView.Show);
             if (spec.Trust == Trust.Sealed)
@@ -92,6 +94,7 @@ internal static class SeriesCommands
             var rows = await client.ListSeriesResultsAsync(id, parsed.GetValue(from), parsed.GetValue(to), cancellation)
                 .ToListAsync(cancellation);
             parsed.Print(new Page<SeriesResult>(rows, Next: null), _ => SeriesView.ShowResults(series.Fields, rows));
+            SeriesView.NoteSpent(series);
         });
         return command;
     }

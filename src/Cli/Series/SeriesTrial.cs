@@ -26,6 +26,11 @@ internal sealed class SeriesTrial(BlindMeanClient client, Uri service, SeriesSpe
             Terminal.Warning(warning);
         }
 
+        if (series.Privacy.Noise is { } noise)
+        {
+            MarginsView.Show(noise, series.Fields, series.Agents, Console.Error);
+        }
+
         var enough = periods.FindAll(period => period.Count() >= series.MinAgents);
         await Tally.Show("periods", enough.Count, advance => Form.Of(spec).IsSealed
             ? PlaySealed(series, enough, advance, cancellation)

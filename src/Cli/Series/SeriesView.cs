@@ -22,6 +22,22 @@ internal static class SeriesView
         {
             Terminal.Warning(warning);
         }
+
+        if (series.Privacy.Noise is { } noise)
+        {
+            Terminal.Line();
+            MarginsView.Show(noise, series.Fields, series.Agents);
+        }
+    }
+
+    /// <summary>Nothing for an exact series.</summary>
+    public static void NoteSpent(Series series)
+    {
+        if (series.Spent is { } spent)
+        {
+            var left = series.SessionsLeft is { } sessions ? $" Sessions left in the budget: {sessions:N0}." : "";
+            Terminal.Note($"Each ± is a 95% margin. Together the sessions cost ε = {spent.Epsilon} at δ = {spent.Delta}.{left}");
+        }
     }
 
     public static string Describe(Schedule? schedule) => schedule is null

@@ -85,6 +85,7 @@ internal sealed record Enrolment(InvitationLink Link, PinnedKey? Key, Series Ser
                 "Wait for the next session.");
         }
 
+        Agreement!.Budget?.RequireRoom(spent: answered.Count);
         return answered.Begin(number, Seat);
     });
 

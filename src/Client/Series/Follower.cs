@@ -37,7 +37,7 @@ internal sealed class Follower(
 
                 var series = await news!.ConfigureAwait(false);
                 TakeUp(series, stop.Token);
-                news = series.Member?.HasLeft == true ? null : Persist(wait => AwaitNews(series, wait), stop.Token);
+                news = OffersNoMore(series) ? null : Persist(wait => AwaitNews(series, wait), stop.Token);
             }
         }
         finally
@@ -46,6 +46,8 @@ internal sealed class Follower(
             await Task.WhenAll(_playing.Values.Append<Task?>(news).OfType<Task>()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    private static bool OffersNoMore(Series series) => series is { Member.HasLeft: true } or { SessionsLeft: 0 };
 
     private static bool IsPassing(BlindMeanException error) => error switch
     {
@@ -56,7 +58,7 @@ internal sealed class Follower(
     private void TakeUp(Series series, CancellationToken cancellation)
     {
         // A helper opens no session, or every period would get one.
-        int[] period = member.Role == Role.Participant && series is { Period: { } now, Member.HasLeft: false } ? [now] : [];
+        int[] period = member.Role == Role.Participant && !OffersNoMore(series) && series.Period is { } now ? [now] : [];
         var due = series.Unfinished.Union(period).Union(member.NumbersUnderWay).ToList();
         _taken.IntersectWith(due.Union(_playing.Keys));
         foreach (var number in due.Where(_taken.Add))

@@ -99,7 +99,7 @@ public sealed class Member
 
     /// <summary>
     /// Takes part in each session as it comes, and yields how it ended. It outlives failed sessions and outages, resumes what an
-    /// earlier process left unfinished, and ends when the member has left the series.
+    /// earlier process left unfinished, and ends when the member has left the series or its budget is spent.
     /// </summary>
     /// <param name="valuesFor">The values for a session's number, or null to sit it out. Open sessions may overlap.</param>
     /// <param name="retrying">Hears of each outage, or failure of the store, after which the work is tried again.</param>

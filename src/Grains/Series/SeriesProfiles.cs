@@ -1,6 +1,7 @@
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Series;
 using Microsoft.Extensions.Caching.Memory;
 
@@ -60,6 +61,9 @@ public sealed class SeriesProfile(string id, SeriesDefinition definition)
 
     /// <summary>Null if the tenant opens each session.</summary>
     public Timetable? Timetable { get; } = definition.Spec.Schedule is { } schedule ? new Timetable(schedule) : null;
+
+    /// <summary>Null if the figures are exact.</summary>
+    public NoiseBudget? Budget { get; } = NoiseBudget.Of(definition.Spec.Noise, definition.Spec.Budget);
 
     public TimeSpan KeepsSessionsFor { get; } = TimeSpan.FromSeconds(definition.Spec.KeepSeconds!.Value);
 

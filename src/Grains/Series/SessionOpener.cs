@@ -101,13 +101,14 @@ internal sealed class SessionOpener(SeriesStore store, SessionCreator creator, S
     private async Task<OpenedSession> Admit(int number, string? keyHash)
     {
         var state = await store.State();
+        var series = await store.Profile();
+        series.Budget?.RequireRoom(spent: state.Opened);
         if (state.Unfinished.Length >= MaxUnfinished)
         {
             throw Refusals.QuotaExceeded(
                 "unfinished sessions in one series", MaxUnfinished, "Wait for one to end, close one, or load history with close=true.");
         }
 
-        var series = await store.Profile();
         var session = new OpenedSession(number, state.Graph, store.Now, keyHash);
         await store.Charge(state.StoredBytes);
         await store.Services.Grains.Tenant(series.Definition.Tenant).CheckRoom(await ClaimOf(series, session));

@@ -4,4 +4,5 @@ namespace BlindMean.Protocol;
 public sealed partial class FaultCode
 {
     public static readonly FaultCode InvalidNoise = new("invalid-noise");
+    public static readonly FaultCode BudgetSpent = new("budget-spent");
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Fields;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Series;
@@ -20,12 +21,16 @@ public sealed class SeriesAgreement
     {
         CheckShape(terms);
         Terms = terms;
+        Budget = NoiseBudget.Of(terms.Common.Noise, terms.Budget);
         _common = TermsEncoding.Of(terms.Common).ToArray();
         var members = Members(terms).OrderBy(member => member.Path, StringComparer.Ordinal);
         Fingerprint = Base64Url.EncodeToString(SHA256.HashData(TermsEncoding.OfSeries(terms.Common, [.. members])));
     }
 
     public SeriesTerms Terms { get; }
+
+    /// <summary>Null if the figures are exact.</summary>
+    public NoiseBudget? Budget { get; }
 
     /// <summary>The series' id.</summary>
     public string Id => Terms.Common.Session;
@@ -55,6 +60,12 @@ public sealed class SeriesAgreement
         foreach (var (name, key) in terms.PublicKeys)
         {
             yield return ($"publicKeys.{name}", key);
+        }
+
+        if (terms.Budget is { } budget)
+        {
+            yield return ("budget.epsilon", budget.Epsilon.ToString());
+            yield return ("budget.delta", budget.Delta.ToString());
         }
 
         if (terms.PinnedOnly)
@@ -88,6 +99,12 @@ public sealed class SeriesAgreement
 
         var faults = new Faults();
         FieldSet.Compile(terms.Common.Fields, Limits.Widest, faults);
+        if (terms.Common.Noise is { } noise)
+        {
+            LossRules.Check(noise, "noise", faults);
+        }
+
+        NoiseBudget.Check(terms.Common.Noise, terms.Budget, faults);
         if (terms.Schedule is not null)
         {
             Timetable.Check(terms.Schedule, faults);

@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Graphs;
+using BlindMean.Protocol.Release.Noise;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Series;
@@ -68,6 +69,7 @@ public sealed class SeriesPlan
         PublicKeys = first.PinnedKeys.ToDictionary(pin => Session.Graph.Names[pin.Index], pin => pin.PublicKey, StringComparer.Ordinal),
         PinnedOnly = first.PinnedKeys.Count(pin => pin.Index < first.AgentCount) == first.AgentCount,
         Schedule = Spec.Schedule,
+        Budget = Spec.Budget,
     };
 
     private static Faults Check(SeriesSpec spec)
@@ -87,6 +89,7 @@ public sealed class SeriesPlan
             Timetable.Check(spec.Schedule, faults);
         }
 
+        NoiseBudget.Check(spec.Noise, spec.Budget, faults);
         return faults;
     }
 }

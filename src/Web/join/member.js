@@ -5,6 +5,7 @@
 import { Connection } from '../protocol/connection.js';
 import { BlindMeanError } from '../protocol/index.js';
 import { parseInvitation } from '../protocol/invitation.js';
+import { budgetSummary } from '../protocol/release/noise/budget.js';
 import { helpEach } from '../series/helping.js';
 import { historyCard } from '../series/history.js';
 import { watchSeries } from '../series/watch.js';
@@ -16,6 +17,8 @@ import { seatView } from './seat-view.js';
 import { follow } from './waiting.js';
 
 const MOST_OFFERED = 4;
+const COMPARING =
+  ' If those who answer differ by only a few between two sessions, comparing the results can say something about those few.';
 
 /** @param {Member} member */
 export function showMember(member) {
@@ -27,9 +30,9 @@ export function showMember(member) {
   const whose = member.role === 'helper' ? `You are invited as the helper ${member.agent}.` : `This link is for ${member.agent} alone.`;
   showPage(
     pageHeading((member.terms?.common ?? member.series).name || 'A private series', `${whose} Keep it: it serves for every session.`),
+    member.noise && h('p', {}, budgetSummary(member.noise, member.budget)),
     errors, part.element, history.element, part.terms,
-    note(`${howOften(member.schedule)}. If those who answer differ by only a few between two sessions, comparing the results `,
-      'can say something about those few.'));
+    note(`${howOften(member.schedule)}.`, !member.noise && COMPARING));
 
   watchSeries(api, member.series, async (series, hasChanged) => {
     if (!hasChanged) return;
@@ -112,13 +115,14 @@ function participantPart(member) {
 
 /** The period under way has a session as soon as a member asks for it. @param {Series} [series] */
 function openNumbers(series) {
-  const period = series?.period && !series.member?.hasLeft ? [series.period] : [];
+  const period = series?.period && !series.member?.hasLeft && series.sessionsLeft !== 0 ? [series.period] : [];
   return [...new Set([...series?.unfinished ?? [], ...period])].sort((a, b) => a - b);
 }
 
 /** @param {Member} member @param {Series} [series] */
 function nothingOpen({ schedule }, series) {
   if (series?.member?.hasLeft) return notice('neutral', 'You are no longer a member', 'You can still see the sessions that you were in.');
+  if (series?.sessionsLeft === 0) return notice('neutral', 'The series is over', 'Its privacy budget is spent.');
   return notice('neutral', 'No question is open', schedule
     ? `The next is for ${sessionLabel(schedule, (series?.period ?? 0) + 1)}.`
     : 'The next appears here when the organiser opens it.');

@@ -117,5 +117,6 @@ function summaryOf(rows, noun) {
     `${counted(rows.filter(one => one.result).length, noun)} with a result.`,
     failed > 0 && `${exactly(failed)} without one, in red.`,
     missing > 0 && `${exactly(missing)} with no session, left blank.`,
+    rows.some(one => Object.values(one.result?.fields ?? {})[0]?.margins) && 'The band and each ± show the 95% margin of the noise.',
   ].filter(Boolean).join(' ');
 }

@@ -101,6 +101,18 @@ public sealed class SealedNoiseTests
         Assert.Matches(@"x +mean +-?\d*0 ± 161\s", (await running).StandardOutput);
     }
 
+    [Fact]
+    public async Task A_table_of_readings_gets_noise_in_every_row_and_the_cost_of_them_all()
+    {
+        using var cli = await CommandLine.ForNewTenant();
+        var inputs = cli.Write("in.csv", "time,a,b,c\n2025-01-01T00:00:00Z,1,2,3\n2025-01-01T00:15:00Z,1,2,3\n");
+
+        var run = await cli.Run("run", "--inputs", inputs, "--time-column", "time", "--min", "0", "--max", "3", "--epsilon", "1");
+
+        Assert.Matches(@"(?s)± 8.89 .*± 8.89 ", run.StandardOutput);
+        Assert.Contains("Together the sessions cost ε = 1.4", run.Output);
+    }
+
     private static async Task SubmitZeros(Gathering session, string agent, AgentClient device) =>
         await (await device.OpenAsync(session.Links[agent])).SubmitAsync(Zeros, session.Patience);
 

@@ -46,4 +46,38 @@ public sealed class NoisePageTests(Chromium.Running chromium)
         Assert.Equal(3, await participant.Page.Locator(".whisker").CountAsync());
         Assert.Matches($"Salary,,mean,,-?[0-9]+,{margin}\r\n", await organiser.Download("Download CSV"));
     }
+
+    [Fact]
+    public async Task A_sealed_series_shows_its_budget_plots_a_band_and_stops()
+    {
+        await using Visitor organiser = await chromium.Visitor(), ann = await chromium.Visitor();
+        await organiser.SignIn(await Stores.NewTenant(), "#/series/new");
+        await organiser.Fill("Names", "Ann\nBo\nCy");
+        await organiser.Ask("load");
+        await organiser.Page.GetByText("Add noise to the figures").ClickAsync();
+        await organiser.Fill("Budget: ε for all sessions together", "1.5");
+        await organiser.Sees("this series stops after 2 of them");
+        await organiser.Press("Create series");
+        var links = await organiser.Links();
+        await ann.Page.GotoAsync(links[0]);
+        await ann.Sees("this series stops after 2 of them");
+        var device = new AgentClient(SecretStore.InMemory());
+
+        foreach (var number in new[] { 1, 2 })
+        {
+            await organiser.Press("Open next session");
+            await (number > 1 ? ann.Press($"Session {number}") : Task.CompletedTask);
+            await ann.Fill("load", "3");
+            await ann.Press("Review");
+            await ann.Press("Mask and send");
+            await Task.WhenAll(links[1..].Select(link => device.JoinAsync(link, Clients.Gathering.Load(0))));
+            await organiser.Sees(number == 1 ? "1 session with a result" : "2 sessions with a result");
+        }
+
+        await organiser.Sees("The budget of 1.5 allows 0 more.");
+        Assert.Equal(3, (await organiser.Page.Locator(".band").GetAttributeAsync("d")).Count(step => step == 'L'));
+        Assert.Equal(2, (await ann.Records()).Count(name => name.Contains(".spent.")));
+        await organiser.Press("Open next session");
+        await organiser.Sees("another session would pass it");
+    }
 }

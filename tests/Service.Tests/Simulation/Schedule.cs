@@ -64,7 +64,7 @@ internal sealed class Schedule
             KeepSeconds = seed % 5 == 2 && Closing is Closing.Full or Closing.Deadline ? 1 : null,
 
             // So slight that rounding still tells who counts. The lanes are scaled, so a second draw would change them.
-            Noise = seed % 3 == 0 ? new PrivacyLoss { Epsilon = 10_000 } : null,
+            Noise = seed % 4 == 1 ? new PrivacyLoss { Epsilon = 10_000 } : null,
         };
         Dropouts = Speakers.Take(Form == Setup.Recovery ? random.Next(3) : 0)
             .ToDictionary(peer => peer, _ => random.GetItems([RoundName.Shares, RoundName.Masked, RoundName.Recovery], 1)[0]);

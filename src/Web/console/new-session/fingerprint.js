@@ -17,6 +17,7 @@ import { store } from '../api.js';
  * @property {number} [minGroup]
  * @property {number} [dropouts]
  * @property {PrivacyLoss} [noise]
+ * @property {PrivacyLoss} [budget] A series'.
  * @property {string[]} [helpers]
  * @property {Record<string, string>} [publicKeys] The helpers' pinned keys.
  */

@@ -30,6 +30,7 @@ const radioValue = form => String(FORMS.indexOf(form));
  * @property {string} subtitle
  * @property {HTMLElement} [card] Inputs that get a card of their own.
  * @property {HTMLElement} [deadline] An input that goes beside the thresholds.
+ * @property {ReturnType<typeof import('../series/budget.js').budgetEditor>} [budget] Inputs that go below those of the noise.
  * @property {() => T} read
  * @property {(terms: Terms, plan: Plan, timing: T) => Promise<string>} fingerprintOf
  */
@@ -98,6 +99,7 @@ export async function draftPage(api, graphId, kind) {
   function showRisks() {
     let choices;
     try {
+      kind.budget?.show(noise.read());
       choices = withDropouts(readChoices());
     } catch {
       // Half-typed text is not yet a mistake. Creating the session says what is missing.
@@ -115,6 +117,7 @@ export async function draftPage(api, graphId, kind) {
       fields: choices.fields,
       tolerate: choices.tolerate,
       noise: choices.noise,
+      budget: kind.budget?.read(choices.noise),
       ...thresholds.read(choices),
       ...await setup.spec(async () => (await ownKey()).publicKey),
     };
@@ -147,7 +150,7 @@ export async function draftPage(api, graphId, kind) {
         participants.element),
       card('Questions', questions.element),
       kind.card,
-      card('Privacy', formSlot, keyNotice, noise.element, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
+      card('Privacy', formSlot, keyNotice, noise.element, kind.budget?.element, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
         kind.deadline,
         ...lifetime.inputs,
         ...thresholds.inputs,

@@ -6,6 +6,7 @@ import { card, columns, note, stack } from '../../ui/blocks.js';
 import { labelled, radios } from '../../ui/controls.js';
 import { h } from '../../ui/dom.js';
 import { draftPage } from '../new-session/page.js';
+import { budgetEditor } from './budget.js';
 
 /** @param {Connection} api */
 export function newSeriesPage(api) {
@@ -15,11 +16,12 @@ export function newSeriesPage(api) {
     path: 'series',
     subtitle: 'The question cannot be changed once it is created, so that members know what they agree to.',
     card: card('When', schedule.element),
+    budget: budgetEditor(),
     read: () => ({ schedule: schedule.read() }),
 
     // The console pins helpers only, so any member may come and go.
-    fingerprintOf: async (terms, { publicKeys = {} }, timing) => (await SeriesAgreement.on(
-      { common: commonTo(terms, terms.session), publicKeys, pinnedOnly: false, ...timing })).fingerprint,
+    fingerprintOf: async (terms, { publicKeys = {}, budget }, timing) => (await SeriesAgreement.on(
+      { common: commonTo(terms, terms.session), publicKeys, pinnedOnly: false, budget, ...timing })).fingerprint,
   });
 }
 

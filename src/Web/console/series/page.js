@@ -14,6 +14,7 @@ import { hasOrganiserSeat } from '../helper/keys.js';
 import { fingerprints } from '../new-session/fingerprint.js';
 import { invitationsCard } from '../sessions/invitations.js';
 import { privacyCard } from '../sessions/page.js';
+import { spendingCard } from './budget.js';
 import { seriesHelperCard } from './helper.js';
 import { seriesTitle } from './list.js';
 
@@ -24,7 +25,7 @@ export async function seriesPage(api, id) {
   let series = await api.send('GET', path);
   const invitations = access.isFull ? await invitationsCard(api, 'series', series, await fingerprints.read(id)) : undefined;
   const history = historyCard(api, series, (label, { session }) => h('a', { href: `#/sessions/${session}` }, label));
-  const errors = stack();
+  const [errors, spending] = [stack(), stack(spendingCard(series))];
 
   const openNext = attempt(errors, 'No session was opened', async () => {
     const consequence = 'An earlier one has not ended. Members’ links will show the new one first.';
@@ -41,7 +42,9 @@ export async function seriesPage(api, id) {
 
   watchSeries(api, series, async (now, hasChanged) => {
     series = now;
-    if (hasChanged) await history.refresh(now);
+    if (!hasChanged) return;
+    fill(spending, spendingCard(now));
+    await history.refresh(now);
   }).catch(error => fill(errors, problem('This page has stopped updating', error), row(button('Reload', () => location.reload()))));
 
   return [
@@ -49,6 +52,7 @@ export async function seriesPage(api, id) {
       !series.schedule && button('Open next session', openNext, 'primary')),
     errors,
     history.element,
+    series.spent && spending,
     h('div', { class: 'split' }, invitations?.element,
       h('aside', { class: 'stack' }, access.isFull && hasOrganiserSeat(series) && seriesHelperCard(api, id), privacyCard(series))),
     row(button('Delete series', remove, 'quiet danger')),

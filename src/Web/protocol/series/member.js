@@ -61,6 +61,8 @@ export class Member {
     this.terms = context.agreement?.terms;
     this.fields = this.terms?.common.fields ?? series.fields;
     this.schedule = (this.terms ?? series).schedule;
+    this.noise = (this.terms?.common ?? series.privacy).noise;
+    this.budget = (this.terms ?? series).budget;
     this.isFingerprinted = context.link.fingerprint !== undefined;
   }
 
@@ -87,7 +89,7 @@ export class Member {
 
     // A hosted series may be served without WebCrypto, and has no terms that bind the id.
     const id = agreement ? await sessionIdOf(agreement.id, number) : session.id;
-    const store = agreement ? answered.storeFor(number, agreement.fingerprint) : options.store;
+    const store = agreement ? answered.storeFor(number, agreement.fingerprint, agreement.mostSessions) : options.store;
     const url = new URL(`join#${new URLSearchParams({ session: id, token: link.token })}`, link.service);
     const seat = await openSeat(url.href, { store, key: options.key, signal });
     if (agreement) {

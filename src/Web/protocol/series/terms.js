@@ -7,8 +7,10 @@ import { concat, toBase64, toBase64Url, utf8 } from '../bytes.js';
 import { Distrust, requireOfTerms } from '../errors.js';
 import { areDistinctNames, checkFields, isWhole } from '../fields.js';
 import { importPublicKey } from '../keys.js';
+import { isSoundLoss } from '../release/noise/accounting.js';
+import { sessionsWithin } from '../release/noise/budget.js';
 import { encodeMembers, encodeTerms, text } from '../terms-encoding.js';
-import { hasOnly, requireKnownTerms, unknownTerms } from '../terms-version.js';
+import { hasOnly, lossUnder, requireKnownTerms, unknownTerms } from '../terms-version.js';
 import { sha256 } from '../webcrypto.js';
 
 const LONGEST_SECONDS = 200 * 366 * 24 * 3600;
@@ -35,6 +37,8 @@ export class SeriesAgreement {
     this.terms = terms;
     this.id = terms.common.session;
     this.fingerprint = fingerprint;
+    /** The most sessions that a member answers, if there is a budget. */
+    this.mostSessions = terms.common.noise && terms.budget && sessionsWithin(terms.common.noise, terms.budget);
     this.#pins = new Map(Object.entries(terms.publicKeys));
   }
 
@@ -82,9 +86,10 @@ export function requireMatch(holds, message) {
 }
 
 /** Those that are present, as a path and a text, in the order of the paths. @param {SeriesTerms} terms */
-function membersOf({ publicKeys, pinnedOnly, schedule }) {
+function membersOf({ publicKeys, pinnedOnly, schedule, budget }) {
   const members = new Map(/** @type {[string, unknown][]} */ ([
     ...Object.entries(publicKeys).map(([name, key]) => [`publicKeys.${name}`, key]),
+    ...lossUnder('budget', budget),
     ['pinnedOnly', pinnedOnly || undefined],
     ['schedule.start', schedule && Date.parse(schedule.start)],
     ['schedule.everySeconds', schedule?.everySeconds],
@@ -95,8 +100,9 @@ function membersOf({ publicKeys, pinnedOnly, schedule }) {
 
 /** Enough to encode and show the terms. Each session's agreement checks the rest. @param {SeriesTerms} terms */
 async function checkShape(terms) {
-  const { common, publicKeys, pinnedOnly, schedule } = terms;
-  const isKnown = hasOnly(terms, ['common', 'publicKeys', 'pinnedOnly', 'schedule'])
+  const { common, publicKeys, pinnedOnly, schedule, budget } = terms;
+  const isKnown = hasOnly(terms, ['common', 'publicKeys', 'pinnedOnly', 'schedule', 'budget'])
+    && hasOnly(budget ?? {}, ['epsilon', 'delta'])
     && hasOnly(schedule ?? {}, ['start', 'everySeconds', 'graceSeconds']);
   if (!isKnown) throw unknownTerms();
   requireOfTerms(common?.session && common.fields && publicKeys && typeof pinnedOnly === 'boolean', 'A member is missing.');
@@ -106,6 +112,10 @@ async function checkShape(terms) {
     'The common terms may name helpers, but no agents, edges or keys.');
   for (const key of Object.values(publicKeys)) requireOfTerms(await importPublicKey(key), 'A pinned key is not valid.');
   checkFields(common.fields);
+  requireOfTerms(common.noise === undefined || isSoundLoss(common.noise), 'The noise is out of range.');
+  requireOfTerms(
+    budget === undefined || (common.noise && isSoundLoss(budget) && sessionsWithin(common.noise, budget) > 0),
+    'The budget is out of range, or allows no session.');
   requireOfTerms(!schedule || isSound(schedule), 'The schedule is out of range.');
 }
 

@@ -1,6 +1,6 @@
 /** The API's shapes for series. */
 
-import type { Fields, Privacy, Result, Risk, Session, Terms } from '../types.js';
+import type { Fields, Privacy, PrivacyLoss, Result, Risk, Session, Terms } from '../types.js';
 
 export interface Schedule { start: string; everySeconds: number; graceSeconds?: number }
 
@@ -15,6 +15,9 @@ export interface Series {
   createdAt: string;
   agents: number;
   privacy: Privacy;
+  budget?: PrivacyLoss;
+  spent?: PrivacyLoss;
+  sessionsLeft?: number;
   current: number | null;
   period?: number;
   opened: number;
@@ -22,7 +25,13 @@ export interface Series {
   member?: { agent: string; role: 'participant' | 'helper'; hasLeft: boolean };
 }
 
-export interface SeriesTerms { common: Terms; publicKeys: Record<string, string>; pinnedOnly: boolean; schedule?: Schedule }
+export interface SeriesTerms {
+  common: Terms;
+  publicKeys: Record<string, string>;
+  pinnedOnly: boolean;
+  schedule?: Schedule;
+  budget?: PrivacyLoss;
+}
 
 export interface SeriesRow {
   number: number;
