@@ -134,7 +134,8 @@ public sealed partial class BlindMeanClient
             var fingerprint = intended(graph);
             return fingerprint == held() ? fingerprint : throw new BlindMeanException(
                 FaultCode.TermsMismatch,
-                "The service holds other terms than this spec gives. If the session was created from it, do not use the session.");
+                "The service holds other terms than this spec gives. Add to it whatever was given beside it at creation, such as noise. "
+                    + "If the session was created from just this spec, do not use the session.");
         }
         catch (RefusedException refusal)
         {

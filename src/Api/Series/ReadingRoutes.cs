@@ -55,8 +55,16 @@ internal static class ReadingRoutes
     }
 
     /// <summary>Opens a period's session for a reading. Without a schedule only the tenant opens one, so the reading is too early.</summary>
-    public static Task<int> OpenForReading(this SeriesScope series, int number) =>
-        series.Timetable is null ? throw SeriesRefusals.TooEarly("number", number, timetable: null) : series.Grain.OpenPeriod(number);
+    public static async Task<int> OpenForReading(this SeriesScope series, int number)
+    {
+        if (series.Timetable is not null)
+        {
+            return await series.Grain.OpenPeriod(number);
+        }
+
+        series.Profile.Budget?.RequireRoom(spent: (await series.State()).Opened);
+        throw SeriesRefusals.TooEarly("number", number, timetable: null);
+    }
 
     /// <summary>Runs work on a session that has opened. It may have been erased since, even though its profile is still at hand.</summary>
     public static async Task<T> OnSession<T>(this SeriesScope series, int number, SessionProfiles sessions, Func<SessionProfile, Task<T>> work)

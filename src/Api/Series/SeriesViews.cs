@@ -1,5 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Series;
+using BlindMean.Protocol.Series;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Api.Series;
@@ -42,7 +43,7 @@ internal sealed class SeriesViews(TimeProvider clock)
             KeepSeconds = series.Definition.Spec.KeepSeconds!.Value,
             CreatedAt = series.Definition.CreatedAt,
             Agents = session.Participants,
-            Privacy = series.Budget is { } budget ? privacy with { Summary = $"{privacy.Summary} {budget.Summary}" } : privacy,
+            Privacy = SeriesPrivacy.Of(privacy, series.Budget, opened),
             Budget = series.Definition.Spec.Budget,
             Spent = series.Budget?.SpentBy(opened),
             SessionsLeft = series.Budget?.Sessions - opened,

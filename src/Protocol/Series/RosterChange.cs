@@ -26,7 +26,8 @@ public sealed record RosterChange(int Since, int Members)
             Code = RiskCodes.ChangedRoster,
             Message = $"Those who count in this result and in that of session {Since} differ by only {who}. "
                 + $"Where the others' values stayed the same or can be guessed, subtracting the two may give away {whose}. "
-                + "To prevent it, use a series with noise. Or have members join and leave several at a time, and each answer every time.",
+                + "To prevent it, use a series with noise, at an ε such as 1. "
+                + "Or have members join and leave several at a time, and each answer every time.",
         };
     }
 }

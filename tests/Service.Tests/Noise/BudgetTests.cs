@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Service.Tests.Clients;
+using BlindMean.Service.Tests.Disclosure;
 using Microsoft.Extensions.DependencyInjection;
 using static BlindMean.Service.Tests.Clients.Gathering;
 
@@ -36,6 +37,8 @@ public sealed class BudgetTests
         Assert.Equal(12, replies.Count(reply => reply.Status == 201));
         await tenant.Post($"{path}/sessions").ExpectProblem(409, "budget-spent");
         await tenant.Get($"{path}/sessions/13?wait=30").ExpectProblem(409, "budget-spent");
+        await tenant.Post($"{path}/inputs", new { inputs = new[] { new { agent = "a", number = 13, values = new { load = 1 } } } })
+            .ExpectProblem(409, "budget-spent");
         var (epsilon, left) = Spending(await tenant.Get(path).Expect(200));
         Assert.Equal((3.8635m, 0), (Math.Round(epsilon, 4), left));
 
@@ -98,6 +101,38 @@ public sealed class BudgetTests
         await series.Next();
 
         Assert.All(await Task.WhenAll(following), answered => Assert.Equal(2, answered));
+    }
+
+    [Fact]
+    public async Task A_series_says_what_its_sessions_give_away_together()
+    {
+        var tenant = await Stores.NewTenant();
+        async Task<JsonNode> Create(JsonObject spec) => await tenant.Post("/v1/series", spec).Expect(201);
+        JsonObject Noisy(decimal epsilon) => Specs.Cycle("a", "b", "c", "d").With("noise", new { epsilon });
+
+        Assert.Empty(Surveys.RisksOf(await Create(Noisy(1).With("budget", new { epsilon = 10 }))));
+        Assert.Equal(["weak-noise"], Surveys.RisksOf(await Create(Noisy(1).With("budget", new { epsilon = 10.1 }))));
+        var grouped = await Create(Surveys.Of(20, $$"""{{Surveys.Team}}, "pay": { "min": 0, "max": 9, "groupBy": "team" }"""));
+        Assert.Contains("moves to another group", grouped["privacy"]["warnings"].ToJsonString());
+
+        var unlimited = await TestSeries.Create(tenant, Noisy(9));
+        await unlimited.OpenNext();
+        Assert.Empty(Surveys.RisksOf(await unlimited.Read()));
+        await unlimited.OpenNext();
+        Assert.Equal(["weak-noise"], Surveys.RisksOf(await unlimited.Read()));
+
+        var slight = await TestSeries.Create(tenant, Noisy(10_000).With("schedule", TestSeries.History));
+        await slight.Run(1, "a", "b", "c", "d");
+        Assert.Equal("changed-roster", (string)(await slight.Run(2, "a", "b", "c"))["risks"][0]["code"]);
+    }
+
+    [Fact]
+    public async Task Noise_among_peers_that_one_of_them_may_cut_apart_is_refused()
+    {
+        var star = Specs.On([["hub", "a"], ["hub", "b"], ["hub", "c"]]).With("trust", "sealed").With("tolerate", 0);
+
+        await (await Stores.NewTenant()).Post("/v1/sessions", star.With("noise", new { epsilon = 1 }))
+            .ExpectProblem(422, "invalid-noise", "tolerate 0");
     }
 
     [Theory]

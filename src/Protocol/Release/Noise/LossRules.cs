@@ -5,6 +5,9 @@ namespace BlindMean.Protocol.Release.Noise;
 /// <summary>The ε and δ that a session's noise or a series' budget may have.</summary>
 internal static class LossRules
 {
+    /// <summary>Above this ε, one answer can make a result over 20,000 times as likely as another would.</summary>
+    public const int WeakEpsilon = 10;
+
     /// <summary>Any double in range fits, and so does the number whose logarithm is taken.</summary>
     private const int MaxDecimals = 36;
 
@@ -12,6 +15,8 @@ internal static class LossRules
     private static readonly ExactNumber MostEpsilon = 10_000;
     private static readonly ExactNumber LeastDelta = new(1, 18);
     private static readonly ExactNumber MostDelta = new(1, 2);
+
+    public static bool IsWeak(PrivacyLoss loss) => loss.Epsilon > WeakEpsilon;
 
     /// <param name="place">The member that holds the loss.</param>
     /// <returns>False after adding faults.</returns>

@@ -46,6 +46,16 @@ public sealed class NoiseBudget
         Delta = _delta,
     };
 
+    /// <summary>The risk of all the sessions together: as many as the budget allows, or else those so far.</summary>
+    public PrivacyRisk? RiskAfter(int sessions) => (_budget ?? SpentBy(sessions)) is var inAll && LossRules.IsWeak(inAll)
+        ? new PrivacyRisk
+        {
+            Code = RiskCodes.WeakNoise,
+            Message = $"At ε = {inAll.Epsilon} in all, the sessions together may give away a value that stays the same in them. "
+                + $"To prevent it, give a series a budget of {LossRules.WeakEpsilon} or less.",
+        }
+        : null;
+
     /// <param name="spent">The sessions that a series has opened, or that a member has answered.</param>
     /// <exception cref="RefusedException"><c>budget-spent</c>.</exception>
     public void RequireRoom(int spent)

@@ -12,6 +12,9 @@ internal abstract class NoiseSplit
     /// <summary>The most colluders who cannot take out enough noise to matter, if their number matters.</summary>
     public virtual int? Withstands => null;
 
+    /// <returns>False after adding faults, if the form cannot keep the guarantee for this spec.</returns>
+    public virtual bool Check(Faults faults) => true;
+
     public abstract bool Adds(int agent);
 
     /// <summary>Each agent that adds noise adds σ² divided by this. It never falls as more join.</summary>

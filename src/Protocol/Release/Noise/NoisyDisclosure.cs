@@ -9,14 +9,11 @@ namespace BlindMean.Protocol.Release.Noise;
 /// </summary>
 internal static class NoisyDisclosure
 {
-    /// <summary>Above this ε, one answer can make a result over 20,000 times as likely as another would.</summary>
-    private const int WeakEpsilon = 10;
-
     public static Disclosure Of(NoisyRelease release)
     {
         var (layout, loss) = (release.Layout, release.Spec.Noise!);
         int? minGroup = layout.Fields.Any(field => field.GroupBy is not null) ? release.MinGroup : null;
-        var isWeak = loss.Epsilon > WeakEpsilon;
+        var isWeak = LossRules.IsWeak(loss);
         var typical = NoisySums.Typical(release);
         return new Disclosure
         {
@@ -50,7 +47,7 @@ internal static class NoisyDisclosure
     {
         Code = RiskCodes.WeakNoise,
         Message = $"At ε = {loss.Epsilon} the noise is too slight to promise anything, so the figures may give a value "
-            + $"away as exact ones can. To prevent it, lower epsilon to {WeakEpsilon} or less; 1 is usual.",
+            + $"away as exact ones can. To prevent it, lower epsilon to {LossRules.WeakEpsilon} or less; 1 is usual.",
     };
 
     private static IReadOnlyDictionary<string, ExactNumber> Forecast(Field field, NoisySums typical)

@@ -31,6 +31,8 @@ internal sealed class NoisyRelease : ReleasePlan
     /// <summary>The noise protects a group of any size, so this only keeps figures of next to nobody out of the result.</summary>
     public int MinGroup => Spec.MinGroup ?? ReleaseSpec.FewestInputs;
 
+    public override int FewestToSubtract => LossRules.IsWeak(Spec.Noise!) ? ReleaseSpec.FewestInputs : 0;
+
     public static NoisyRelease? Compile(Field[] fields, ReleaseSpec spec, Limits limits, Faults faults)
     {
         if (spec.MinGroup < ReleaseSpec.FewestInputs)
@@ -40,14 +42,15 @@ internal sealed class NoisyRelease : ReleasePlan
         }
 
         // The noise of each sum depends on how many there are, so they are first laid out without it.
-        var isSound = LossRules.Check(spec.Noise!, "noise", faults);
+        var split = spec.Form.SplitNoise(spec);
+        var isSound = LossRules.Check(spec.Noise!, "noise", faults) & split.Check(faults);
         if (Layout.Of(fields, spec.AgentCount, (_, range) => range * spec.AgentCount, limits, faults) is not { } exact || !isSound)
         {
             return null;
         }
 
         var rho = Accounting.RhoOf(spec.Noise!);
-        var calibration = new Calibration(exact.Blocks.Select(block => block.Sum), rho, spec.Form.SplitNoise(spec), spec);
+        var calibration = new Calibration(exact.Blocks.Select(block => block.Sum), rho, split, spec);
         var layout = Layout.Of(fields, spec.AgentCount, Room, limits, faults);
         return layout is null ? null : new NoisyRelease(layout, spec, rho, calibration);
 

@@ -28,7 +28,7 @@ export function newSeriesPage(api) {
 function scheduleEditor() {
   const choice = radios('Who opens each session', [
     { value: 'organiser', label: 'You do', hint: 'For rounds that have no fixed length. Each stays open for up to 7 days.' },
-    { value: 'schedule', label: 'A schedule', hint: 'Each session covers one period of time. A period in which nobody answers has none.' },
+    { value: 'schedule', label: 'A schedule', hint: 'Each session covers one period of time, and opens when a member first comes in it.' },
   ], 'organiser');
   const every = h('input', { type: 'number', min: 1, value: 15 });
   const unit = h('select', {}, ...UNITS.map(([name, seconds]) => h('option', { value: seconds, selected: name === 'minute' }, `${name}s`)));

@@ -40,8 +40,12 @@ export async function seriesPage(api, id) {
     location.hash = '#/series';
   });
 
+  const opener = button('Open next session', openNext, 'primary');
+  opener.hidden = series.sessionsLeft === 0;
+
   watchSeries(api, series, async (now, hasChanged) => {
     series = now;
+    opener.hidden = now.sessionsLeft === 0;
     if (!hasChanged) return;
     fill(spending, spendingCard(now));
     await history.refresh(now);
@@ -49,7 +53,7 @@ export async function seriesPage(api, id) {
 
   return [
     pageHeading(seriesTitle(series), `${howOften(series.schedule)} · ${counted(series.agents, 'member')} · ${formOf(series).words.name}`,
-      !series.schedule && button('Open next session', openNext, 'primary')),
+      !series.schedule && opener),
     errors,
     history.element,
     series.spent && spending,

@@ -2,6 +2,7 @@
 
 /** @import { ReleaseSpec } from '../../release/disclosure.js' */
 /** @import { NoiseSplit } from '../../release/noise/calibration.js' */
+import { requireOfTerms } from '../../errors.js';
 import { withCommas } from '../../quote.js';
 
 /**
@@ -12,8 +13,8 @@ export const fewestOf = ({ noise, minAgents, dropouts = 0 }, joined) => noise ? 
 
 /** @param {ReleaseSpec} spec @returns {NoiseSplit} */
 export function splitNoise(spec) {
-  // Every peer knows its own noise.
-  const known = Math.max(1, spec.tolerate);
+  const known = spec.tolerate;
+  requireOfTerms(known > 0, 'Noise among peers needs a tolerate of 1 or more, or one peer may see a value with next to no noise.');
   return {
     proviso: `as long as ${known === 1 ? 'no' : `at most ${withCommas(known)}`} participants pool what they know`,
     withstands: known,
