@@ -41,6 +41,7 @@ internal sealed class ReadingBatches(HeavyWork heavy, Limits limits, TimeProvide
             {
                 if (series.Timetable?.IsTooEarly(session.Key, now) ?? session.Key > (state.Current ?? 0))
                 {
+                    series.Profile.Budget?.RequireRoom(spent: state.Opened);
                     faults.Add(SeriesRefusals.TooEarly(session.First().Place, session.Key, series.Timetable).Faults[0]);
                 }
 

@@ -150,7 +150,8 @@ export async function draftPage(api, graphId, kind) {
         participants.element),
       card('Questions', questions.element),
       kind.card,
-      card('Privacy', formSlot, keyNotice, noise.element, kind.budget?.element, more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
+      card('Privacy', formSlot, keyNotice, noise.element, kind.budget?.element,
+        more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
         kind.deadline,
         ...lifetime.inputs,
         ...thresholds.inputs,
