@@ -85,9 +85,16 @@ export async function draftPage(api, graphId, kind) {
   /** What decides the risks and the margins. It throws while a question or the noise is incomplete. */
   function readChoices() {
     const form = chosenForm();
-    const { organiserHelps, defaultTolerate } = form.setup;
+    const { organiserHelps, defaultTolerate, offersDropouts } = form.setup;
     const colluders = tolerate.value && !organiserHelps ? tolerate.valueAsNumber : defaultTolerate;
-    return { fields: questions.read(), agentCount: participants.count(), tolerate: colluders, noise: noise.read(), form };
+    return {
+      fields: questions.read(),
+      agentCount: participants.count(),
+      tolerate: colluders,
+      noise: noise.read(),
+      dropouts: offersDropouts ? dropouts.typed() : undefined,
+      form,
+    };
   }
 
   /** Dropouts change whom the masks withstand, and how much noise is needed. @param {Choices} choices */
@@ -152,11 +159,8 @@ export async function draftPage(api, graphId, kind) {
       kind.card,
       card('Privacy', formSlot, keyNotice, noise.element, kind.budget?.element,
         more(kind.deadline ? 'Deadline and thresholds' : 'Thresholds', columns(
-        kind.deadline,
-        ...lifetime.inputs,
-        ...thresholds.inputs,
-        tolerateField,
-        dropouts.field)), thresholds.findings, dropouts.finding),
+          kind.deadline, ...lifetime.inputs, ...thresholds.inputs, tolerateField, dropouts.field)),
+        thresholds.findings, dropouts.finding),
       errors,
       row(button(`Create ${kind.noun}`, create, 'primary'), h('a', { class: 'button', href: `#/${kind.path}` }, 'Cancel'))),
   ];

@@ -17,7 +17,7 @@ export async function sessionsPage(api) {
   const find = async (/** @type {string} */ query) => fill(found, await pagedTable(api, `sessions?${query}`, draw) ?? nothing);
   const search = searchForm(query => attempt(errors, 'The search failed', () => find(query))());
   return [
-    pageHeading('Sessions', 'Each one asks a group for numbers, and publishes their statistics and who took part.', list && create),
+    pageHeading('Sessions', 'Each one asks a group for numbers, publishes their statistics, and shows you who took part.', list && create),
     list && more('Find sessions', search, errors),
     list ? found : emptyState('No sessions yet', 'Paste a list of names, ask a question, and send each person a link.', create),
   ];
