@@ -43,7 +43,8 @@ for (var at = 0; at < args.Length; at++)
     {
         at++;
     }
-    else if (args[at..] is ["--periods", var length, ..] && int.TryParse(length, CultureInfo.InvariantCulture, out periods) && periods >= 12)
+    else if (args[at..] is ["--periods", var length, ..]
+        && int.TryParse(length, CultureInfo.InvariantCulture, out periods) && periods >= 12)
     {
         at++;
     }

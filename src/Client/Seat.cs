@@ -2,7 +2,6 @@ using BlindMean.Client.Agents;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Client;
 

@@ -51,7 +51,8 @@ internal static class AccessSetup
         return route.RequireAuthorization(policy.Build()).WithMetadata(new AllowedKeys(kinds));
     }
 
-    private static (string, KeyKind) BucketOf(Caller caller) => (caller.Tenant, caller.Kind == KeyKind.Member ? KeyKind.Agent : caller.Kind);
+    private static (string, KeyKind) BucketOf(Caller caller) =>
+        (caller.Tenant, caller.Kind == KeyKind.Member ? KeyKind.Agent : caller.Kind);
 }
 
 /// <summary>The keys that a route takes, for its refusals and its documentation.</summary>

@@ -35,7 +35,8 @@ internal static class ReadingRoutes
 
     public static void MapReadings(this IEndpointRouteBuilder series)
     {
-        series.MapPost("/{id}/inputs", SubmitMany).Allow(KeyKind.Tenant).Takes<SeriesBatch>(BatchExample).TakesFile("text/csv", TableExample)
+        series.MapPost("/{id}/inputs", SubmitMany).Allow(KeyKind.Tenant).Takes<SeriesBatch>(BatchExample)
+            .TakesFile("text/csv", TableExample)
             .Doc(
                 "submitSeriesInputs",
                 "2. Load readings as the tenant",
@@ -54,7 +55,7 @@ internal static class ReadingRoutes
             .Refuses(FaultCode.AlreadySubmitted, FaultCode.TooEarly, FaultCode.InputsClosed, FaultCode.WrongTrust, FaultCode.BudgetSpent);
     }
 
-    /// <summary>Opens a period's session for a reading. Without a schedule only the tenant opens one, so the reading is too early.</summary>
+    /// <summary>Opens a period's session for a reading. Without a schedule only the tenant opens one, so it is too early.</summary>
     public static async Task<int> OpenForReading(this SeriesScope series, int number)
     {
         if (series.Timetable is not null)
@@ -67,7 +68,8 @@ internal static class ReadingRoutes
     }
 
     /// <summary>Runs work on a session that has opened. It may have been erased since, even though its profile is still at hand.</summary>
-    public static async Task<T> OnSession<T>(this SeriesScope series, int number, SessionProfiles sessions, Func<SessionProfile, Task<T>> work)
+    public static async Task<T> OnSession<T>(
+        this SeriesScope series, int number, SessionProfiles sessions, Func<SessionProfile, Task<T>> work)
     {
         try
         {

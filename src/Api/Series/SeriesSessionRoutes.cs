@@ -31,7 +31,8 @@ internal static class SeriesSessionRoutes
             .Refuses(FaultCode.NotOpened, FaultCode.BudgetSpent, FaultCode.InvalidParameter, FaultCode.QuotaExceeded);
     }
 
-    private static async Task<Created<Session>> OpenNext(SeriesScope series, HttpRequest request, SessionProfiles sessions, TimeProvider clock)
+    private static async Task<Created<Session>> OpenNext(
+        SeriesScope series, HttpRequest request, SessionProfiles sessions, TimeProvider clock)
     {
         if (series.Timetable is not null)
         {
@@ -44,11 +45,18 @@ internal static class SeriesSessionRoutes
     }
 
     private static async Task<Ok<Session>> Get(
-        SeriesScope series, string number, string? wait, HttpContext context, SessionProfiles sessions, SessionViews views, TimeProvider clock)
+        SeriesScope series,
+        string number,
+        string? wait,
+        HttpContext context,
+        SessionProfiles sessions,
+        SessionViews views,
+        TimeProvider clock)
     {
         var wanted = (int)Query.Number(number, "number", 1, series.Timetable?.Last ?? int.MaxValue, otherwise: 1);
         var patience = LongPoll.Wait(wait);
-        var graph = await context.Until(patience, left => Look(series, wanted, patience > TimeSpan.Zero, left, clock), found => found is not null);
+        var graph = await context.Until(
+            patience, left => Look(series, wanted, patience > TimeSpan.Zero, left, clock), found => found is not null);
         if (graph is null)
         {
             throw SeriesRefusals.NotOpened(wanted);

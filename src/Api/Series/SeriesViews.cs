@@ -21,7 +21,12 @@ internal sealed class SeriesViews(TimeProvider clock)
             Current = state.Current,
             Unfinished = [.. state.Unfinished.Where(open => open.Graph >= first && open.Graph <= last).Select(open => open.Number)],
             Member = series.Member is { } member && graph.IndexOf(member) is { } index
-                ? new SeriesMember { Agent = graph.Names[index], Role = graph.Session.Definition.RoleOf(index), HasLeft = last < state.Graph }
+                ? new SeriesMember
+                {
+                    Agent = graph.Names[index],
+                    Role = graph.Session.Definition.RoleOf(index),
+                    HasLeft = last < state.Graph,
+                }
                 : null,
         };
     }

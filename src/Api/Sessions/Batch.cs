@@ -1,6 +1,5 @@
 using BlindMean.Contracts;
 using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Fields;
 

@@ -1,6 +1,5 @@
 using BlindMean.Api.Access;
 using BlindMean.Contracts;
-using BlindMean.Formats;
 using BlindMean.Grains;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;

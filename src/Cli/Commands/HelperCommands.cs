@@ -4,7 +4,6 @@ using BlindMean.Cli.Output;
 using BlindMean.Client;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Forms.Helpers;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Cli.Commands;
 

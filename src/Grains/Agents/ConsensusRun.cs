@@ -1,5 +1,4 @@
 using BlindMean.Grains.Scheduling;
-using BlindMean.Grains.Sessions;
 using BlindMean.Protocol.Consensus;
 
 namespace BlindMean.Grains.Agents;

@@ -1,4 +1,3 @@
-using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;

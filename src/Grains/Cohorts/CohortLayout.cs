@@ -1,5 +1,4 @@
 using BlindMean.Grains.Storage;
-using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Grains.Cohorts;

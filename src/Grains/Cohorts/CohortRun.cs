@@ -1,5 +1,4 @@
 using BlindMean.Grains.Agents;
-using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Cohorts;

@@ -1,6 +1,5 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Storage;
-using BlindMean.Protocol;
 using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Grains.Graphs;

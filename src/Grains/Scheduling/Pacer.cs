@@ -1,5 +1,3 @@
-using BlindMean.Protocol.Forms;
-
 namespace BlindMean.Grains.Scheduling;
 
 /// <summary>

@@ -146,7 +146,7 @@ internal sealed class SessionOpener(SeriesStore store, SessionCreator creator, S
         await creator.Create(definition, await graph.Layouts, claim);
     }
 
-    /// <summary>The number of an ended session that this key opened. The tenant's ledger remembers it until the session is erased.</summary>
+    /// <summary>The number of an ended session that this key opened. The tenant's ledger has it until the session is erased.</summary>
     private async Task<int?> Recall(SeriesProfile series, string keyHash)
     {
         var claim = new LedgerEntry(Holding.Session, Ids.New(), store.Now) { KeyHash = LedgerKey(keyHash) };

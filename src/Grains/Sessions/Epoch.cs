@@ -1,7 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Grains.Agents;
 using BlindMean.Grains.Cohorts;
-using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol.Forms;
 
 namespace BlindMean.Grains.Sessions;

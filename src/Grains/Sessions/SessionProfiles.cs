@@ -1,4 +1,3 @@
-using BlindMean.Grains.Cohorts;
 using BlindMean.Protocol;
 using Microsoft.Extensions.Caching.Memory;
 

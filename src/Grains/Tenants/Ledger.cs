@@ -1,4 +1,3 @@
-using BlindMean.Contracts;
 using BlindMean.Grains.Storage;
 
 namespace BlindMean.Grains.Tenants;

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Forms.Peers;
-using BlindMean.Protocol.Graphs;
 
 namespace BlindMean.Protocol.Sealed;
 

@@ -50,7 +50,8 @@ public sealed class SeriesPlan
         var present = named.Concat(spec.Helpers ?? []).ToHashSet(StringComparer.Ordinal);
         var pins = spec.PublicKeys?.Where(pin => present.Contains(pin.Key)).ToDictionary(StringComparer.Ordinal);
         var plan = SessionPlan.From(spec with { Graph = graph, PublicKeys = pins }, stored, limits);
-        if (terms is { PinnedOnly: true } && named.Distinct().Where(name => !terms.PublicKeys.ContainsKey(name)).ToList() is [_, ..] strangers)
+        if (terms is { PinnedOnly: true }
+            && named.Distinct().Where(name => !terms.PublicKeys.ContainsKey(name)).ToList() is [_, ..] strangers)
         {
             throw new RefusedException(
                 FaultCode.UnpinnedMember,

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Forms.Helpers;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Tests.Sealed;
 

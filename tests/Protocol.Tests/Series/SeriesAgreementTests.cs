@@ -39,7 +39,7 @@ public class SeriesAgreementTests
     [Theory]
     [InlineData(null)]
     [InlineData("auditor")]
-    public void The_plan_of_a_later_graph_keeps_to_the_first_fingerprint(string helper)
+    public void The_plan_of_a_later_graph_keeps_to_the_first_fingerprint(string? helper)
     {
         var plan = SeriesPlan.From(Pinned(helper), stored: null, Limits.Default);
         var series = new SeriesAgreement(plan.TermsFor("id"));

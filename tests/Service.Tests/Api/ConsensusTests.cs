@@ -1,8 +1,4 @@
-using BlindMean.Formats;
-using BlindMean.Grains;
-using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Sessions;
-using BlindMean.Protocol.Consensus;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using BlindMean.Contracts;
-using BlindMean.Formats;
 using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Rings;
 using BlindMean.Protocol.Sealed;

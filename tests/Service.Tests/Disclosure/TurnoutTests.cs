@@ -1,5 +1,4 @@
 using BlindMean.Contracts;
-using BlindMean.Service.Tests.Clients;
 using static BlindMean.Service.Tests.Clients.Gathering;
 
 namespace BlindMean.Service.Tests.Disclosure;

@@ -1,7 +1,5 @@
 using BlindMean.Client;
-using BlindMean.Formats;
 using BlindMean.Protocol.Forms.Helpers;
-using BlindMean.Protocol.Sealed;
 using BlindMean.Service.Tests.Clients;
 
 namespace BlindMean.Service.Tests.Pages;

@@ -3,8 +3,6 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using BlindMean.Client;
 using BlindMean.Contracts;
-using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Service.Tests.Clients;
 using static BlindMean.Service.Tests.Clients.Gathering;
 using static BlindMean.Service.Tests.Recovery.TimedService;

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using BlindMean.Formats;
-using BlindMean.Grains;
 using BlindMean.Service.Tests.Clients;
 using static BlindMean.Service.Tests.Recovery.TimedService;
 

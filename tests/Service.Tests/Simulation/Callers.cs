@@ -189,7 +189,9 @@ internal sealed class Callers(World world, IGrainFactory grains, CancellationTok
             view = await Retry(() => Session.ReadRound(round, TimeSpan.FromSeconds(1)));
         }
         while (!world.Plan.Form.HasReached(view.Round, round));
-        return view.Failure is null ? new Roster((round == RoundName.Shares ? view.RosterAtClose : view.Roster)?.Bitmap) : throw Refusals.SessionFailed(view.Failure);
+        return view.Failure is null
+            ? new Roster((round == RoundName.Shares ? view.RosterAtClose : view.Roster)?.Bitmap)
+            : throw Refusals.SessionFailed(view.Failure);
     }
 
     private Agreement Agree() => new(world.Plan.TermsFor(world.Session));

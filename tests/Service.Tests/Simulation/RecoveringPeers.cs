@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BlindMean.Grains;
 using BlindMean.Grains.Sessions;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;

@@ -32,7 +32,8 @@ internal sealed class Trial(World world, FaultyReminders reminders, IGrainFactor
         {
             world.Audit.Violations.Enqueue(exception switch
             {
-                OperationCanceledException => $"Gave up waiting for {_awaited}, in {world.Status?.State} {world.Status?.Round} at epoch {world.Status?.Epoch}, "
+                OperationCanceledException => $"Gave up waiting for {_awaited}, in {world.Status?.State} {world.Status?.Round} "
+                    + $"at epoch {world.Status?.Epoch}, "
                     + $"with {string.Join(", ", Stored().Take(12).Select(key => key[28..]))} stored.",
                 Xunit.Sdk.XunitException => exception.Message,
                 _ => exception.ToString(),

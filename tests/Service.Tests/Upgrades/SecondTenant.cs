@@ -105,7 +105,7 @@ internal sealed record SecondTenant(
         return webhook.Id;
     }
 
-    /// <summary>Three of four peers have released their pieces. It goes on without the fourth in ten seconds, so it is written last.</summary>
+    /// <summary>Three of four peers have released pieces. It goes on by itself in ten seconds, so it is written last.</summary>
     private static async Task<string> SessionInRecovery(User owner)
     {
         var session = await Gathering.Of(TimedService.Outlasting(1, "a", "b", "c", "d"), owner);

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using BlindMean.Contracts;
-using BlindMean.Grains;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms.Helpers;
 using BlindMean.Protocol.Sealed;

@@ -1,7 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Graphs;
 using BlindMean.Protocol.Sealed;
-using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms.Helpers;
 

@@ -1,5 +1,4 @@
 using BlindMean.Contracts;
-using BlindMean.Protocol.Sealed;
 using BlindMean.Protocol.Sessions;
 
 namespace BlindMean.Protocol.Forms.Helpers;

@@ -1,7 +1,6 @@
 using BlindMean.Contracts;
 using BlindMean.Protocol.Forms.Peers;
 using BlindMean.Protocol.Rings;
-using BlindMean.Protocol.Sealed;
 
 namespace BlindMean.Protocol.Forms.Recovery;
 
