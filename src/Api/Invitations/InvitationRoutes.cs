@@ -107,7 +107,10 @@ internal static class InvitationRoutes
 
     private static int IndexOf(ReissueSpec spec, AgentNames names, SessionProfile session) =>
         names.Indices.TryGetValue(spec.Agent, out var agent) && agent != session.ServiceHelper ? agent : throw new RefusedException(
-            FaultCode.UnknownAgent, "agent", $"{Faults.Quote(spec.Agent)} has no invitation.", "Give an id from the list of invitations.");
+            FaultCode.UnknownAgent,
+            "agent",
+            $"{Faults.Quote(spec.Agent)} has no invitation.",
+            "Give an id from the list of invitations. Only reissue-all stops the link of a member who has left a series.");
 
     /// <summary>A page of the agents that need an invitation: all but the service's own helper.</summary>
     private static (IEnumerable<int> Agents, string? Next) Invited(SessionProfile session, PageQuery page)

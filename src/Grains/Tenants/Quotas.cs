@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Reflection;
 using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol;
@@ -56,8 +57,10 @@ public sealed class Quotas
         Validator.TryValidateObject(this, new ValidationContext(this), results, validateAllProperties: true);
         foreach (var result in results)
         {
-            var place = $"quotas.{JsonNamingPolicy.CamelCase.ConvertName(result.MemberNames.Single())}";
-            faults.Add(FaultCode.InvalidValue, place, "It is out of range.", result.ErrorMessage!);
+            var name = result.MemberNames.Single();
+            var range = typeof(Quotas).GetProperty(name)!.GetCustomAttribute<RangeAttribute>()!;
+            var place = $"quotas.{JsonNamingPolicy.CamelCase.ConvertName(name)}";
+            faults.Add(FaultCode.InvalidValue, place, "It is out of range.", $"Give {range.Minimum:N0} to {range.Maximum:N0}.");
         }
     }
 

@@ -31,6 +31,12 @@ public sealed class OidcSettings
             yield return "BlindMean__Oidc__Audience is missing. Without it, a token for any other app would be accepted.";
         }
 
+        if (Audience is not null && Audience == ClientId)
+        {
+            yield return "BlindMean__Oidc__Audience is the same as ClientId, so an ID token would pass for an access token. "
+                + "Register the API apart from the client, and give the API's id as the audience.";
+        }
+
         if (Authority is null && (Audience ?? ClientId) is not null)
         {
             yield return "BlindMean__Oidc__Authority is missing. Set it to the provider's address, or remove the other Oidc settings.";

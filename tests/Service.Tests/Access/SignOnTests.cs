@@ -61,6 +61,7 @@ public sealed class SignOnTests
     [Theory]
     [InlineData("Oidc__Audience is missing", "Oidc:Authority=http://127.0.0.1:1")]
     [InlineData("Oidc__Authority is missing", "Oidc:ClientId=pages")]
+    [InlineData("ID token", "Oidc:Authority=http://127.0.0.1:1", "Oidc:Audience=pages", "Oidc:ClientId=pages")]
     [InlineData("https://", "Oidc:Authority=http://provider.invalid", "Oidc:Audience=blindmean")]
     public void Settings_that_would_accept_the_wrong_tokens_stop_the_start(string message, params string[] settings)
     {
