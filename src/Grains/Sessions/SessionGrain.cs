@@ -56,6 +56,11 @@ internal sealed partial class SessionGrain : Grain, ISessionGrain, IRemindable
             await _reminder.Set();
             await _definition.Write(definition with { TokenKey = _keys.NewEncrypted() });
         }
+        else if (await _status.Read() is null)
+        {
+            // An earlier attempt's write may have landed after its reminder found nothing here, and removed itself.
+            await _reminder.Set();
+        }
 
         string? admitted = null;
         try

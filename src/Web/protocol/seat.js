@@ -11,9 +11,7 @@ import { finishedElsewhere, SavedWork, seatName } from './saved-work.js';
 import { Agreement } from './terms.js';
 
 /** After these, a seat's part can never be finished. An outage says no such thing. A deleted session's token is unauthenticated. */
-const FINAL_CODES = [
-  'unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict', 'review-conflict', 'left-out',
-];
+const FINAL_CODES = ['unauthenticated', 'not-found', 'session-failed', 'inputs-closed', 'already-submitted', 'key-conflict', 'left-out'];
 
 /** @param {unknown} error */
 const isFinal = error => error instanceof BlindMeanError && FINAL_CODES.includes(error.code);

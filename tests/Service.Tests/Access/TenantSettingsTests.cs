@@ -41,7 +41,7 @@ public sealed class TenantSettingsTests
         var tenant = await TestTenant.Create();
 
         await tenant.Change(new { quotas = new { maxKeys = 0, maxGraphs = 1 }, keepSeconds = 0 })
-            .ExpectProblem(422, "invalid-value", "quotas.maxKeys", "keepSeconds");
+            .ExpectProblem(422, "invalid-value", "quotas.maxKeys", "Give 1 to 1,000.", "keepSeconds");
         await tenant.Change(new { quotas = new { maxSesions = 1 } }).ExpectProblem(422, "unknown-member", "maxSessions");
         await tenant.Admin.Post($"{tenant.Path}/keys", new { scope = "readonly" }).ExpectProblem(422, "invalid-value", "read");
         await tenant.Admin.Post($"{tenant.Path}/keys", new { scopes = "read" }).ExpectProblem(422, "unknown-member");

@@ -77,7 +77,6 @@ public sealed class NoisePageTests(Chromium.Running chromium)
         await organiser.Sees("The budget of 1.5 allows 0 more.");
         Assert.Equal(3, (await organiser.Page.Locator(".band").GetAttributeAsync("d")).Count(step => step == 'L'));
         Assert.Equal(2, (await ann.Records()).Count(name => name.Contains(".spent.")));
-        await organiser.Press("Open next session");
-        await organiser.Sees("another session would pass it");
+        Assert.False(await organiser.Page.GetByText("Open next session").IsVisibleAsync());
     }
 }

@@ -57,8 +57,7 @@ public sealed class DropoutTests
         var slow = new Meddler().PausingAt("PUT masked", delivered: false, () => service.GiveUpOn(session, "d"));
         Task<Session> Join(string agent, double factor, AgentClient device) => device.JoinAsync(
             session.Links[agent],
-            new Dictionary<string,
-            InputValue> { ["v"] = Enumerable.Range(0, 100).Select(at => factor * at).ToArray() });
+            new Dictionary<string, InputValue> { ["v"] = Enumerable.Range(0, 100).Select(at => factor * at).ToArray() });
 
         var late = Join("d", 8, slow.Client());
         var results = await Task.WhenAll(Join("a", 1, session.Device), Join("b", 2, session.Device), Join("c", 4, session.Device));

@@ -7,7 +7,7 @@ namespace BlindMean.Service.Tests.Upgrades;
 /// <summary>Writes the data directory that later releases must open. It runs only on request: see tests/stored/README.md.</summary>
 public sealed class FixtureWriter
 {
-    private const string FarDeadline = "2200-01-01T00:00:00Z";
+    internal const string FarDeadline = "2200-01-01T00:00:00Z";
 
     private static readonly JsonSerializerOptions Indented = new(JsonSerializerOptions.Web) { WriteIndented = true };
 

@@ -37,7 +37,8 @@ internal sealed record SecondTenant(
         await budgeted.OpenNext();
         await budgeted.Run(1, "a", "b", "c");
 
-        var noisy = await owner.NewSession(WithNoise(Specs.Cycle("a", "b", "c", "d"), 10_000).With("closeAfter", 3));
+        var noisy = await owner.NewSession(
+            WithNoise(Specs.Cycle("a", "b", "c", "d"), 10_000).With("closeAfter", 3).With("deadline", FixtureWriter.FarDeadline));
         await noisy.Submit("a", "10").Expect(200);
         await noisy.Submit("b", "101").ExpectProblem(422, "out-of-bounds");
         await owner.Post($"{noisy.Path}/invitations/reissue", new { agent = "a" }).Expect(200);
