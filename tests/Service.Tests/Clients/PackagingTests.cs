@@ -24,12 +24,12 @@ public sealed class PackagingTests
         Console.WriteLine($"mean {ended[0].Result!.Fields["load"].Mean}");
         """;
 
-    /// <summary>The checkout was built for this run, so only the clone is compiled again.</summary>
+    /// <summary>The checkout was built for this run, so only the clone is compiled again, and that runs on request.</summary>
     private static readonly string[] AsBuilt = ["--no-build", "--configuration", Checkout.Configuration];
 
     [Theory]
     [InlineData("checkout")]
-    [InlineData("clone")]
+    [InlineData("clone", Explicit = true)]
     public async Task The_installed_server_runs_the_demo_and_the_tool_and_a_new_project_do_the_main_job_against_it(string source)
     {
         using var home = new TempFolder();

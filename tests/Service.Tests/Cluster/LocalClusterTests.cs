@@ -11,13 +11,16 @@ public sealed class LocalClusterTests : IDisposable
 {
     private readonly LocalCluster _cluster = new();
 
-    [Fact]
-    public async Task The_grids_sum_exactly_with_agents_on_both_silos_and_a_stop_leaves_nothing_running()
+    /// <summary>PEGASE keeps Azurite busy for minutes, so it runs on request. Otherwise a graph of two cohorts stands in.</summary>
+    [Theory, InlineData(false), InlineData(true, Explicit = true)]
+    public async Task The_grids_sum_exactly_with_agents_on_both_silos_and_a_stop_leaves_nothing_running(bool withPegase)
     {
         (JsonObject, string[][], decimal)[] grids =
         [
             (Specs.Grid("ieee118"), Specs.Loads("ieee118"), 4242m),
-            (Specs.Grid("pegase9241", -3000, 1000, 2), Specs.Loads("pegase9241"), 312354.12m),
+            withPegase
+                ? (Specs.Grid("pegase9241", -3000, 1000, 2), Specs.Loads("pegase9241"), 312354.12m)
+                : (Specs.Generated(600, max: 600), [.. Specs.Agents(600).Select(agent => new[] { agent, agent })], 599 * 300),
         ];
         await using var collector = await Collector.Start();
         var tenant = await (await _cluster.Start(["--demo"], collector.Settings)).NewTenant();
