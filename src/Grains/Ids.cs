@@ -31,6 +31,9 @@ public static class Ids
     internal const string WebhooksKind = "webhooks";
     internal const string ComputeQueueKind = "compute-queue";
 
+    private static readonly IdSpan Cohorts = IdSpan.Create(CohortKind);
+    private static readonly IdSpan Agents = IdSpan.Create(AgentKind);
+
     public static string New() => RandomNumberGenerator.GetHexString(2 * ByteLength, lowercase: true);
 
     /// <summary>Text from a request must pass this before it names a grain.</summary>
@@ -52,13 +55,13 @@ public static class Ids
     public static ISessionGrain Session(this IGrainFactory grains, string id) => grains.Find<ISessionGrain>(SessionKind, id);
 
     public static ICohortGrain Cohort(this IGrainFactory grains, string session, int number) =>
-        grains.Find<ICohortGrain>(CohortKind, $"{session}.{number}");
+        grains.Find<ICohortGrain>(Cohorts, session, number);
 
     public static ICohortGrain CohortOf(this IGrainFactory grains, string session, int agent) =>
         grains.Cohort(session, agent / CohortLayout.Size);
 
     public static IAgentGrain Agent(this IGrainFactory grains, string session, int index) =>
-        grains.Find<IAgentGrain>(AgentKind, $"{session}.{index}");
+        grains.Find<IAgentGrain>(Agents, session, index);
 
     public static IWebhooksGrain Webhooks(this IGrainFactory grains, string tenant) => grains.Find<IWebhooksGrain>(WebhooksKind, tenant);
 
@@ -71,4 +74,8 @@ public static class Ids
     /// <summary>The generic GetGrain works out both names by reflection on every call, which took 8% of a large session's time.</summary>
     private static T Find<T>(this IGrainFactory grains, string kind, string key) =>
         (T)grains.GetGrain(GrainId.Create(kind, key), GrainInterfaceType.Create(kind));
+
+    /// <summary>For the two kinds that are looked up a dozen times for each agent.</summary>
+    private static T Find<T>(this IGrainFactory grains, IdSpan kind, string session, int number) =>
+        (T)grains.GetGrain(GrainId.Create(new GrainType(kind), $"{session}.{number}"), new GrainInterfaceType(kind));
 }

@@ -13,6 +13,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Orleans.Serialization;
+using Orleans.Serialization.Cloning;
 
 namespace BlindMean.Grains;
 
@@ -24,7 +25,9 @@ public static class Registration
     /// <summary>What a process needs to call the grains.</summary>
     public static IServiceCollection AddGrainCallers(this IServiceCollection services)
     {
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson, VersionedMessages.Options));
+        services.AddSerializer(serializer => serializer.AddJsonSerializer(
+            TravelsAsJson, isCopyable: _ => false, json => json.Configure(codec => codec.SerializerOptions = VersionedMessages.Options)));
+        services.AddSingleton<IGeneralizedCopier>(new SharedMessages(TravelsAsJson));
         services.AddMetrics().AddMemoryCache();
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Telemetry>();

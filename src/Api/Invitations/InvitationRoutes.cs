@@ -12,7 +12,6 @@ using BlindMean.Grains.Series;
 using BlindMean.Grains.Sessions;
 using BlindMean.Hosting.Configuration;
 using BlindMean.Protocol;
-using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Sessions;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -59,7 +58,7 @@ internal static class InvitationRoutes
         var (agents, next) = Invited(session.Profile, page);
         var reissues = await session.Grain.ReadReissues(known: 0) ?? Reissues.None;
         var names = await cohorts.Names(session.Profile);
-        var joined = await cohorts.Joined(session.Profile);
+        var joined = await cohorts.JoinedAmong(session.Profile, agents);
         return TypedResults.Ok(new Page<Invitation>(
             [.. agents.Select(agent => links.Of(session.Profile, agent, names, joined, reissues))], next));
     }
@@ -80,7 +79,7 @@ internal static class InvitationRoutes
         var names = await cohorts.Names(session.Profile);
         var agent = IndexOf(await bodies.Json<ReissueSpec>(links.Request), names, session.Profile);
         var reissues = await Reissue(session.Grain.Reissue, agent, links.Request);
-        return TypedResults.Ok(links.Of(session.Profile, agent, names, await cohorts.Joined(session.Profile), reissues));
+        return TypedResults.Ok(links.Of(session.Profile, agent, names, await cohorts.JoinedAmong(session.Profile, [agent]), reissues));
     }
 
     private static async Task<Ok<MemberInvitation>> ReissueOfSeries(SeriesScope series, [AsParameters] Links links, RequestBodies bodies)
@@ -126,7 +125,7 @@ internal static class InvitationRoutes
     /// <summary>Writes invitations, with links to where this request was sent.</summary>
     private readonly record struct Links(HttpRequest Request, Settings Settings)
     {
-        public Invitation Of(SessionProfile session, int agent, AgentNames names, AgentSet joined, Reissues reissues)
+        public Invitation Of(SessionProfile session, int agent, AgentNames names, HashSet<int> joined, Reissues reissues)
         {
             var token = Credentials.AgentToken(session, agent, reissues);
             return new Invitation
@@ -135,7 +134,7 @@ internal static class InvitationRoutes
                 Role = session.Definition.RoleOf(agent),
                 Token = token,
                 Url = $"{JoinPage()}#session={session.Id}&token={token}",
-                Submitted = joined.Has(agent),
+                Submitted = joined.Contains(agent),
             };
         }
 

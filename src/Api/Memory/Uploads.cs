@@ -10,7 +10,7 @@ internal sealed record Upload(byte[] Bytes, MemoryBudget.Claim? Claim) : IDispos
     public void Dispose() => Claim?.Dispose();
 }
 
-/// <summary>Takes bodies in. Room is claimed for the declared length, and memory is allocated only as the bytes arrive.</summary>
+/// <summary>Takes bodies in. One of a declared length gets its room at once, and any other as its bytes arrive.</summary>
 internal sealed class Uploads(RequestMemory memory, IOptions<Timing> timing)
 {
     /// <summary>A body of one piece needs no claim.</summary>
@@ -29,7 +29,7 @@ internal sealed class Uploads(RequestMemory memory, IOptions<Timing> timing)
             return null;
         }
 
-        var first = request.ContentLength > PieceBytes ? null : await ReadPiece(request, read: 0, default);
+        var first = request.ContentLength > PieceBytes ? null : await ReadPiece(request, default);
         if (first is not null && (first.Length < PieceBytes || request.ContentLength is not null))
         {
             return first.Length <= limit ? new Upload(first, Claim: null) : null;
@@ -37,13 +37,18 @@ internal sealed class Uploads(RequestMemory memory, IOptions<Timing> timing)
 
         var claim = await memory.Admit(memory.Uploads, request.ContentLength ?? PieceBytes, request.HttpContext);
         request.HttpContext.Response.RegisterForDispose(claim);
-        List<byte[]> pieces = first is null ? [] : [first];
+        if (first is null)
+        {
+            return new Upload(await ReadDeclared(request), claim);
+        }
+
+        List<byte[]> pieces = [first];
         return await ReadRest(request, pieces, claim, limit) ? new Upload(Join(pieces), claim) : null;
     }
 
-    private static async Task<byte[]> ReadPiece(HttpRequest request, long read, CancellationToken cancellation)
+    private static async Task<byte[]> ReadPiece(HttpRequest request, CancellationToken cancellation)
     {
-        var piece = GC.AllocateUninitializedArray<byte>((int)Math.Min(PieceBytes, (request.ContentLength ?? long.MaxValue) - read));
+        var piece = GC.AllocateUninitializedArray<byte>((int)(request.ContentLength ?? PieceBytes));
         var length = await request.Body.ReadAtLeastAsync(piece, piece.Length, throwOnEndOfStream: false, cancellation);
         return length == piece.Length ? piece : piece[..length];
     }
@@ -59,27 +64,41 @@ internal sealed class Uploads(RequestMemory memory, IOptions<Timing> timing)
         return whole;
     }
 
+    private async Task<byte[]> ReadDeclared(HttpRequest request)
+    {
+        var body = GC.AllocateUninitializedArray<byte>((int)request.ContentLength!.Value);
+        var read = 0;
+        await ReadAtPace(() => read, async tooSlow =>
+        {
+            read += await request.Body.ReadAtLeastAsync(body.AsMemory(read), minimumBytes: 1, cancellationToken: tooSlow);
+            return read < body.Length;
+        });
+        return body;
+    }
+
+    /// <returns>False if the body is longer than the limit.</returns>
     private async Task<bool> ReadRest(HttpRequest request, List<byte[]> pieces, MemoryBudget.Claim claim, long limit)
     {
+        long read = PieceBytes;
+        await ReadAtPace(() => read, async tooSlow =>
+        {
+            pieces.Add(claim.TryGrowTo(read) ? await ReadPiece(request, tooSlow) : throw RequestMemory.Short());
+            read += pieces[^1].Length;
+            return pieces[^1].Length == PieceBytes && read <= limit;
+        });
+        return read <= limit;
+    }
+
+    /// <param name="readSome">Answers whether more is to come.</param>
+    private async Task ReadAtPace(Func<long> arrived, Func<CancellationToken, ValueTask<bool>> readSome)
+    {
         using var tooSlow = new CancellationTokenSource();
-        await using var watch = WatchPace(() => pieces.Count * (long)PieceBytes, tooSlow);
+        await using var watch = WatchPace(arrived, tooSlow);
         try
         {
-            for (long read = pieces.Count * PieceBytes; read <= limit; read += PieceBytes)
+            while (await readSome(tooSlow.Token))
             {
-                if (!claim.TryGrowTo(read))
-                {
-                    throw RequestMemory.Short();
-                }
-
-                pieces.Add(await ReadPiece(request, read, tooSlow.Token));
-                if (pieces[^1].Length < PieceBytes)
-                {
-                    return read + pieces[^1].Length <= limit;
-                }
             }
-
-            return false;
         }
         catch (OperationCanceledException) when (tooSlow.IsCancellationRequested)
         {

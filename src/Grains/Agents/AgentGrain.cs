@@ -83,6 +83,8 @@ internal sealed class AgentGrain : StoredGrain, IAgentGrain
         var run = await Consensus.Prepare(await Masking(), epoch, included);
         if (run is not null)
         {
+            // Every edge has traded its shares by now. A neighbour that has lost one gets it from the store.
+            _hosted = null;
             DelayDeactivation(Timing.UntilTheEnd);
         }
 

@@ -105,6 +105,17 @@ internal sealed class AgentStore
         return await Contribution.Read();
     }
 
+    /// <summary>An agent without a mark has almost surely stored nothing, so the read is saved. If it has, its write fails.</summary>
+    public Task<Contribution?> ReadBeforeJoining(AgentPlace place)
+    {
+        if (place is { IsOpen: true, IsUnmarked: true })
+        {
+            Contribution.PresumeAbsent();
+        }
+
+        return Contribution.Read();
+    }
+
     /// <summary>Stores the value that this agent takes into consensus, so that every epoch starts from the same one.</summary>
     public async Task<MaskedValue> StoreMasked(Contribution own, MaskedValue masked)
     {

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
@@ -40,11 +39,11 @@ internal sealed class ConsensusHost(AgentStore store)
                 place.Children,
                 profile.Lanes.Ring,
                 profile.Lanes.SumBits,
-                RandomNumberGenerator.GetInt32(int.MaxValue));
+                Random.Shared.Next());
             var machine = Algorithms.Create(profile.Definition.Consensus, node, (await masked).Element);
             _run = new ConsensusRun(Run.New(epoch), node, machine, store.SessionId, store.Services.ThrottleOf(profile), store.Services);
 
-            // The machine has its own copy, and a later epoch reads the stored one.
+            // A later epoch reads the stored value.
             _masking = null;
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol.Masking;
@@ -13,10 +14,15 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
     private const int TagLength = 16;
     private const byte Newest = 2;
 
+    /// <summary>Setting a cipher up takes longer than using it. A cohort's agents have one key array, and so share one.</summary>
+    private static readonly ConditionalWeakTable<byte[], AesGcm> Ciphers = [];
+
     /// <summary>Null once the session has ended. A record then reads as its stub alone.</summary>
     public byte[]? DataKey { get; set; }
 
     public string Name => "contribution";
+
+    private AesGcm Cipher => Ciphers.GetOrAdd(DataKey!, static key => new AesGcm(key, TagLength));
 
     public byte[] Encode(Contribution value)
     {
@@ -31,8 +37,12 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
         var nonce = RandomNumberGenerator.GetBytes(NonceLength);
         var tag = new byte[TagLength];
         var version = body[0];
-        using var aes = new AesGcm(DataKey!, TagLength);
-        aes.Encrypt(nonce, body, body, tag, agentKey.AsSpan());
+        var aes = Cipher;
+        lock (aes)
+        {
+            aes.Encrypt(nonce, body, body, tag, agentKey.AsSpan());
+        }
+
         return Parts.Join(version, value.Stub, nonce, body, tag);
     }
 
@@ -44,8 +54,12 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
             return new Contribution { Stub = outer[0] };
         }
 
-        using var aes = new AesGcm(DataKey, TagLength);
-        aes.Decrypt(outer[1], outer[2], outer[3], outer[2], agentKey.AsSpan());
+        var aes = Cipher;
+        lock (aes)
+        {
+            aes.Decrypt(outer[1], outer[2], outer[3], outer[2], agentKey.AsSpan());
+        }
+
         var parts = Parts.Split(outer[2], Name, Newest);
         var contribution = new Contribution
         {

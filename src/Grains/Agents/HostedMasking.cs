@@ -12,9 +12,8 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
 {
     private const int NeighboursAtOnce = 16;
 
-    /// <summary>The neighbours' shares by link, until the masked value is stored. Any that a restart loses are asked for again.</summary>
+    /// <summary>The neighbours' shares by link. Any that a restart loses are asked for again.</summary>
     private byte[]?[]? _received;
-    private bool _isMasked;
 
     /// <summary>The stored shares, apart from their record: a long input need not be read again for each neighbour.</summary>
     private byte[]? _shares;
@@ -31,11 +30,7 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
     {
         var place = store.Place is { HasEnded: false } known && _shares is not null ? known : (await Own()).Place;
         var link = place.LinkTo(neighbour);
-        if (!_isMasked)
-        {
-            (_received ??= new byte[place.Neighbours.Length][])[link] = share;
-        }
-
+        (_received ??= new byte[place.Neighbours.Length][])[link] = share;
         return Share.At(Ring, _shares!, link).Bytes.ToArray();
     }
 
@@ -45,10 +40,7 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
 
         // Masking again gives the same value, so the first attempt need not look for a stored one.
         var stored = isFirstEpoch ? null : await store.Masked.Read();
-        var masked = stored?.Value ?? await store.StoreMasked(own, await MaskWithNeighbours(place, own, included));
-        _isMasked = true;
-        _received = null;
-        return masked;
+        return stored?.Value ?? await store.StoreMasked(own, await MaskWithNeighbours(place, own, included));
     }
 
     private Contribution Draw(AgentPlace place) => new()

@@ -43,13 +43,7 @@ internal static class Intake
 
     private static async ValueTask<bool> StoreIfFirst(AgentStore store, AgentPlace place, IMasking masking, Submission submission)
     {
-        // An agent without a mark has almost surely stored nothing, so the read is saved. If it has, the write fails.
-        if (place is { IsOpen: true, IsUnmarked: true })
-        {
-            store.Contribution.PresumeAbsent();
-        }
-
-        if (await store.Contribution.Read() is not null || !place.IsOpen)
+        if (await store.ReadBeforeJoining(place) is not null || !place.IsOpen)
         {
             return false;
         }

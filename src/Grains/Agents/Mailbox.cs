@@ -26,10 +26,11 @@ internal sealed class Mailbox(AgentStore store) : IMasking
         using (await store.Lock.Enter())
         {
             var place = await store.LoadPlace();
-            var stored = await store.Contribution.Read();
+            var stored = await store.ReadBeforeJoining(place);
             if (stored is null && place.IsOpen)
             {
                 await store.Contribution.Write(new Contribution { PublicKey = publicKey, Stub = stub });
+                store.Masked.PresumeAbsent();
                 store.Profile.Noticeboard.Post(store.Index, publicKey);
             }
             else if (

@@ -14,7 +14,6 @@ public sealed record Marks(
     [property: Id(3)] byte[] Masked,
     [property: Id(4)] byte[]? Released = null)
 {
-    private static readonly Step[] Steps = Enum.GetValues<Step>();
     private static readonly byte[] Nobody = AgentSet.Of(CohortLayout.Size, []).Bitmap;
 
     internal static Marks None { get; } = new(false, Nobody, Nobody, Nobody);
@@ -36,21 +35,6 @@ public sealed record Marks(
         Step.Released => Released ?? Nobody,
         _ => throw new ArgumentOutOfRangeException(nameof(step)),
     });
-
-    /// <summary>The marks of a session's cohorts, end to end.</summary>
-    internal static Facts Join(Marks[] cohorts) => new(Steps.ToDictionary(step => step, step =>
-    {
-        var bitmap = new byte[cohorts.Length * Nobody.Length];
-        for (var cohort = 0; cohort < cohorts.Length; cohort++)
-        {
-            cohorts[cohort][step].Bitmap.CopyTo(bitmap, cohort * Nobody.Length);
-        }
-
-        return new AgentSet(bitmap);
-    }));
-
-    /// <summary>Of two states of one cohort, the one that has all the other's marks.</summary>
-    internal static Marks Later(Marks one, Marks other) => Steps.Sum(step => other[step].Count - one[step].Count) > 0 ? other : one;
 
     internal bool Accepts(Step step) => step != Step.Joined || !IsClosed;
 

@@ -18,7 +18,15 @@ public sealed class SessionCohorts(IGrainFactory grains, FanOut fanOut)
         Restart.IfFailed(ref _names.GetOrCreateValue(session).Value, () => Task.Run(() => FetchNames(session)));
 
     /// <summary>Those who have sent their input, their upload or their key.</summary>
-    public async Task<AgentSet> Joined(SessionProfile session) => Marks.Join(await ReadMarks(session))[Step.Joined];
+    public async Task<AgentSet> Joined(SessionProfile session) => SessionMarks.Join(await ReadMarks(session))[Step.Joined];
+
+    /// <summary>The same for some of the agents. It asks only their cohorts.</summary>
+    public async Task<HashSet<int>> JoinedAmong(SessionProfile session, IEnumerable<int> agents)
+    {
+        var groups = agents.GroupBy(agent => agent / CohortLayout.Size).ToList();
+        var marks = await fanOut.Map(groups.Count, CohortsAtOnce, at => grains.Cohort(session.Id, groups[at].Key).ReadMarks());
+        return [.. groups.SelectMany((group, at) => group.Where(agent => marks[at][Step.Joined].Has(agent % CohortLayout.Size)))];
+    }
 
     internal Task<Marks[]> ReadMarks(SessionProfile session) => Ask(session, cohort => cohort.ReadMarks());
 

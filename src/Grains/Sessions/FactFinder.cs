@@ -10,7 +10,8 @@ namespace BlindMean.Grains.Sessions;
 /// </summary>
 internal sealed class FactFinder(GrainServices services)
 {
-    private readonly Dictionary<int, Marks> _known = [];
+    private readonly List<(int Cohort, Marks Marks)> _news = [];
+    private SessionMarks? _known;
     private bool _mayLag = true;
 
     /// <summary>For a session that has only just opened.</summary>
@@ -18,13 +19,14 @@ internal sealed class FactFinder(GrainServices services)
 
     public void AskAgain() => _mayLag = true;
 
-    public void Note(int cohort, Marks marks) => _known[cohort] = Marks.Later(_known.GetValueOrDefault(cohort, Marks.None), marks);
+    public void Note(int cohort, Marks marks) => _news.Add((cohort, marks));
 
+    /// <summary>Call it while holding the lock. The answer holds until the next call.</summary>
     public async Task<Facts> Gather(SessionProfile session, SessionStatus status, DateTimeOffset now)
     {
         if (status.IsClosing)
         {
-            return Marks.Join(await services.Cohorts.Close(session));
+            return SessionMarks.Join(await services.Cohorts.Close(session));
         }
 
         if (_mayLag || now >= (status.RoundDeadline ?? status.DeadlineUnder(session.Definition)))
@@ -32,8 +34,11 @@ internal sealed class FactFinder(GrainServices services)
             await AskCohorts(session);
         }
 
-        var cohorts = Enumerable.Range(0, CohortLayout.CountFor(session.Definition.NodeCount));
-        var facts = Marks.Join([.. cohorts.Select(cohort => _known.GetValueOrDefault(cohort, Marks.None))]);
+        _known ??= new SessionMarks(CohortLayout.CountFor(session.Definition.NodeCount));
+        _news.ForEach(news => _known.Add(news.Cohort, news.Marks));
+        _news.Clear();
+
+        var facts = _known.Facts;
         var round = session.Form[status.Round];
         if (round.Sends != Message.Review || round.Awaited(session.Definition, status, facts).Any())
         {

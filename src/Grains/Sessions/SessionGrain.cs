@@ -143,7 +143,7 @@ internal sealed partial class SessionGrain : StoredGrain, ISessionGrain, IRemind
         }
 
         var session = await Profile();
-        var facts = Marks.Join(await _services.Cohorts.ReadMarks(session));
+        var facts = SessionMarks.Join(await _services.Cohorts.ReadMarks(session));
         var awaited = status.Round is null ? null : session.Form[status.Round].Awaited(session.Definition, status, facts);
         return new SessionSnapshot(
             status,

@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Orleans.Configuration;
 using Orleans.Storage;
 
 namespace BlindMean.Hosting.Embedded;
@@ -31,10 +30,8 @@ public static class EmbeddedSilo
         {
             silo.AddGrains().AddReminders();
             silo.UseLocalhostClustering(Address.Port, gatewayPort: 0, Address);
-
-            // The whole directory is in this process, so a cache would only hold a second copy of it.
-            silo.Configure<GrainDirectoryOptions>(grains => grains.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.None);
             silo.Services.AddSingleton<IGrainStorage, SqliteGrainStorage>().AddSingleton<IReminderTable, SqliteReminderTable>();
+            NoDirectory.ReplaceOrleansDirectory(silo);
             NoListener.ReplaceOrleansListeners(silo.Services);
         });
     }

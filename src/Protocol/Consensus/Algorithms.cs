@@ -9,7 +9,7 @@ public static class Algorithms
     /// One agent's state machine. Every agent ends with the same total, which is the sum of the inputs if that fits
     /// <see cref="ConsensusNode.SumBits"/>. If it does not fit, the run still ends, and only those low bits are to be trusted.
     /// </summary>
-    /// <param name="masked">The agent's masked value, which is neither changed nor kept.</param>
+    /// <param name="masked">The agent's masked value, which is not changed. It may be sent as it is.</param>
     public static IConsensus Create(ConsensusAlgorithm algorithm, ConsensusNode node, byte[] masked)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(masked.Length, node.Ring.ByteLength);

@@ -6,7 +6,7 @@ namespace BlindMean.Protocol.Consensus;
 /// </summary>
 internal sealed class TreeConsensus(ConsensusNode node, byte[] masked) : IConsensus
 {
-    private byte[] _sum = [.. masked];
+    private byte[] _sum = masked;
     private int _awaited = node.Children.Length;
 
     public byte[]? Total { get; private set; }
@@ -21,6 +21,8 @@ internal sealed class TreeConsensus(ConsensusNode node, byte[] masked) : IConsen
             return;
         }
 
+        // Only an agent with children needs a copy to add to.
+        _sum = _awaited == node.Children.Length ? [.. _sum] : _sum;
         node.Ring.Add(_sum, message.Payload);
         _awaited--;
         PassOnIfComplete(outbox);

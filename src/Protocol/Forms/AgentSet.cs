@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -38,8 +39,14 @@ public sealed class AgentSet(byte[] bitmap)
 
     public int CountBelow(int size)
     {
+        var words = MemoryMarshal.Cast<byte, ulong>(bitmap.AsSpan(0, Math.Min(bitmap.Length, size / 8)));
         var count = 0;
-        for (var i = 0; i < bitmap.Length && 8 * i < size; i++)
+        foreach (var word in words)
+        {
+            count += BitOperations.PopCount(word);
+        }
+
+        for (var i = words.Length * sizeof(ulong); i < bitmap.Length && 8 * i < size; i++)
         {
             count += BitOperations.PopCount(bitmap[i] & ((1u << Math.Min(8, size - (8 * i))) - 1));
         }
