@@ -54,12 +54,11 @@ internal sealed class GrainServices(
 
     public Telemetry Telemetry => telemetry;
 
-    public Durable<T> Record<T>(IGrainBase owner, IRecordFormat<T> format)
-        where T : class => new(_storage, owner.GrainContext.GrainId, format);
+    public Durable<T> Record<T>(Grain owner, IRecordFormat<T> format)
+        where T : class => new(_storage, owner, format);
 
     /// <summary>The one that all of this session's agents in this silo share.</summary>
-    public ParcelThrottle ThrottleOf(SessionProfile session) => _throttles.GetOrAdd(
-        session, static (session, all) => new(all.Pacer, all.Memory.InputsInAStep(session, ParcelThrottle.MostInFlight)), this);
+    public ParcelThrottle ThrottleOf(SessionProfile session) => _throttles.GetOrAdd(session, static (one, all) => new(one, all), this);
 
     /// <summary>Waits for slow work for as long as one grain call may. False means that it goes on.</summary>
     public Task<bool> WaitBriefly(Task work) => work.EndsWithin(Timing.Patience, clock);

@@ -1,5 +1,4 @@
 using BlindMean.Grains.Memory;
-using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Storage;
 
 namespace BlindMean.Grains.Agents;
@@ -8,14 +7,11 @@ namespace BlindMean.Grains.Agents;
 /// One of an agent's two records. With long inputs it can be megabytes long. It then waits for room to be read or written, stays in
 /// memory only while the silo has some to spare, and is otherwise read again.
 /// </summary>
-internal sealed class AgentRecord<T>(Durable<T> record, AgentStore agent) : IDurable
+internal readonly struct AgentRecord<T>(Durable<T> record, AgentStore agent) : IDurable
     where T : class
 {
     /// <summary>As stored, as split into its parts, as decrypted, and in the store's own buffers.</summary>
     private const int CopiesInTransit = 4;
-
-    /// <summary>Null unless bulky. Some readers lack the agent's lock, and must not keep what a write has replaced.</summary>
-    private GrainLock? _turns;
 
     private bool IsBulky => SessionSize.IsBulky(agent.InputBytes);
 
@@ -49,21 +45,21 @@ internal sealed class AgentRecord<T>(Durable<T> record, AgentStore agent) : IDur
 
     public void Forget()
     {
-        if (_turns is not null)
+        if (IsBulky)
         {
-            Memory.Forget(this);
+            Memory.Forget(record);
         }
     }
 
     private async Task<T?> ReadBulky()
     {
-        using var turn = await (_turns ??= new GrainLock()).Enter();
+        using var turn = await agent.BulkyTurns.Enter();
         if (record.IsLoaded)
         {
             return await record.Read();
         }
 
-        if (Memory.Recall(this) is T kept)
+        if (Memory.Recall(record) is T kept)
         {
             return kept;
         }
@@ -76,7 +72,7 @@ internal sealed class AgentRecord<T>(Durable<T> record, AgentStore agent) : IDur
 
     private async Task ChangeBulky(T? value)
     {
-        using var turn = await (_turns ??= new GrainLock()).Enter();
+        using var turn = await agent.BulkyTurns.Enter();
         using var room = await Transit();
         Forget();
         await (value is null ? record.Clear() : record.Write(value));
@@ -91,7 +87,7 @@ internal sealed class AgentRecord<T>(Durable<T> record, AgentStore agent) : IDur
         if (value is not null && record.StoredLength >= agent.InputBytes)
         {
             record.Unload();
-            Memory.Keep(this, value, record.StoredLength);
+            Memory.Keep(record, value, record.StoredLength);
         }
     }
 }

@@ -1,6 +1,7 @@
 using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Grains.Sessions;
+using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 using BlindMean.Protocol.Masking;
@@ -11,6 +12,8 @@ namespace BlindMean.Grains.Agents;
 internal sealed class AgentStore
 {
     private readonly ContributionFormat _encryption;
+    private readonly Durable<Contribution> _contribution;
+    private readonly Durable<MaskedRecord> _masked;
     private SessionProfile? _profile;
 
     public AgentStore(Grain grain, GrainServices services)
@@ -18,8 +21,8 @@ internal sealed class AgentStore
         Services = services;
         (SessionId, Index) = Ids.Split(grain.GetPrimaryKeyString());
         _encryption = new ContributionFormat(grain.GetGrainId().Key);
-        Contribution = new(services.Record(grain, _encryption), this);
-        Masked = new(services.Record(grain, MaskedRecord.Format), this);
+        _contribution = services.Record(grain, _encryption);
+        _masked = services.Record(grain, MaskedRecord.Format);
     }
 
     public GrainServices Services { get; }
@@ -33,10 +36,13 @@ internal sealed class AgentStore
 
     public GrainLock Lock { get; } = new();
 
-    /// <summary>Load the place first, since that brings the key to this record.</summary>
-    public AgentRecord<Contribution> Contribution { get; }
+    /// <summary>For long records. Some readers lack <see cref="Lock"/>, and must not keep what a write has replaced.</summary>
+    public GrainLock BulkyTurns => field ??= new();
 
-    public AgentRecord<MaskedRecord> Masked { get; }
+    /// <summary>Load the place first, since that brings the key to this record.</summary>
+    public AgentRecord<Contribution> Contribution => new(_contribution, this);
+
+    public AgentRecord<MaskedRecord> Masked => new(_masked, this);
 
     /// <summary>The length of an encoded input. It is learned with the profile, or told to an agent whose session is gone.</summary>
     public int InputBytes { get; set; }

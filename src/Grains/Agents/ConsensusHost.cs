@@ -41,7 +41,7 @@ internal sealed class ConsensusHost(AgentStore store)
                 profile.Lanes.SumBits,
                 Random.Shared.Next());
             var machine = Algorithms.Create(profile.Definition.Consensus, node, (await masked).Element);
-            _run = new ConsensusRun(Run.New(epoch), node, machine, store.SessionId, store.Services.ThrottleOf(profile), store.Services);
+            _run = new ConsensusRun(Run.New(epoch), node, machine, store.Services.ThrottleOf(profile));
 
             // A later epoch reads the stored value.
             _masking = null;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol.Consensus;
 
@@ -8,8 +9,7 @@ namespace BlindMean.Grains.Agents;
 /// links that the machine expects: each message once and in order. A link numbers its messages and keeps one parcel in
 /// flight until it is acknowledged. Nothing here is stored.
 /// </summary>
-internal sealed class ConsensusRun(
-    Run id, ConsensusNode node, IConsensus machine, string session, ParcelThrottle throttle, GrainServices services) : IOutbox
+internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machine, ParcelThrottle throttle) : IOutbox
 {
     private const int ParcelBytes = 256 * 1024;
 
@@ -68,7 +68,7 @@ internal sealed class ConsensusRun(
         if (Start() && !HasEnded)
         {
             _ended ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            await _ended.Task.EndsWithin(wait, services.Clock);
+            await _ended.Task.EndsWithin(wait, throttle.Services.Clock);
         }
 
         return new RunReport(_lost, _sent, HasEnded ? machine.Total : null);
@@ -85,8 +85,8 @@ internal sealed class ConsensusRun(
         _sent++;
         _unacknowledged++;
         var state = LinkAt(link);
-        var idle = state.Queue is null;
-        (state.Queue ??= new Queue<Letter>(1)).Enqueue(new Letter(message.Kind, message.Tag, message.Payload));
+        var idle = state.Waiting is null;
+        (state.Waiting ??= new(1)).Add(new Letter(message.Kind, message.Tag, message.Payload));
         if (idle)
         {
             Drain(state, node.Neighbours[link]).Ignore();
@@ -108,45 +108,32 @@ internal sealed class ConsensusRun(
 
     private async Task Drain(Link link, int neighbour)
     {
-        var recipient = services.Grains.Agent(session, neighbour);
-        var queue = link.Queue!;
-        while (queue.Count > 0 && !_lost)
+        while (link.Waiting is { } waiting && !_lost)
         {
-            var letters = new Letter[Math.Min(queue.Count, 1 + (ParcelBytes / (1 + node.Ring.ByteLength)))];
-            for (var i = 0; i < letters.Length; i++)
+            var count = Math.Min(waiting.Count, 1 + (ParcelBytes / (1 + node.Ring.ByteLength)));
+            var parcel = new Parcel(id.Epoch, node.Index, link.Acknowledged, [.. CollectionsMarshal.AsSpan(waiting)[..count]]);
+            for (var failures = 0; !_lost; failures++)
             {
-                letters[i] = queue.Dequeue();
+                try
+                {
+                    var isTaken = await throttle.Send(neighbour, parcel);
+                    _lost |= !isTaken;
+                    break;
+                }
+                catch (Exception exception)
+                {
+                    throttle.Services.NoteRetry("message", throttle.Session, exception);
+                    await throttle.Services.PauseAfter(failures);
+                }
             }
 
-            if (!await Post(recipient, new Parcel(id.Epoch, node.Index, link.Acknowledged, letters)))
-            {
-                _lost = true;
-            }
-
-            link.Acknowledged += letters.Length;
-            _unacknowledged -= letters.Length;
+            waiting.RemoveRange(0, count);
+            link.Acknowledged += count;
+            _unacknowledged -= count;
+            link.Waiting = waiting.Count > 0 ? waiting : null;
         }
 
-        link.Queue = null;
         SignalIfEnded();
-    }
-
-    private async Task<bool> Post(IAgentGrain neighbour, Parcel parcel)
-    {
-        for (var failures = 0; !_lost; failures++)
-        {
-            try
-            {
-                return await throttle.Send(neighbour, parcel);
-            }
-            catch (Exception exception)
-            {
-                services.NoteRetry("message", session, exception);
-                await services.PauseAfter(failures);
-            }
-        }
-
-        return false;
     }
 
     private void SignalIfEnded()
@@ -161,8 +148,8 @@ internal sealed class ConsensusRun(
 
     private sealed class Link
     {
-        /// <summary>Not null while <see cref="Drain"/> is at work.</summary>
-        public Queue<Letter>? Queue { get; set; }
+        /// <summary>The letters not yet acknowledged. Not null while <see cref="Drain"/> is at work.</summary>
+        public List<Letter>? Waiting { get; set; }
 
         public long Acknowledged { get; set; }
 

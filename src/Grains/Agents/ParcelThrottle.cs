@@ -1,5 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
+using BlindMean.Contracts;
 using BlindMean.Grains.Scheduling;
+using BlindMean.Grains.Sessions;
 
 namespace BlindMean.Grains.Agents;
 
@@ -7,35 +8,44 @@ namespace BlindMean.Grains.Agents;
 /// Bounds the parcels that one session has in flight from one silo. Its other parcels queue here and not in the thread
 /// pool, so a session of 100,000 agents cannot starve one of ten. Recipients answer at once, so the bound cannot deadlock.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing to release unless its wait handle is used.")]
-internal sealed class ParcelThrottle(Pacer pacer, int inFlight)
+internal sealed class ParcelThrottle(SessionProfile session, GrainServices services)
 {
-    public const int MostInFlight = 64;
+    private const int MostInFlight = 64;
 
-    private readonly SemaphoreSlim _slots = new(inFlight);
-    private readonly Pacer.Pace _pace = pacer.Begin(freeSteps: MostInFlight);
+    private readonly Pacer.Pace _pace = services.Pacer.Begin(freeSteps: MostInFlight);
+
+    /// <summary>
+    /// A tree is then worked through branch by branch, and not level by level, so few parcels wait. The other algorithms go on until
+    /// every link has had its turns.
+    /// </summary>
+    private readonly Slots _slots = new(
+        services.Memory.InputsInAStep(session, MostInFlight), newestFirst: session.Definition.Consensus == ConsensusAlgorithm.Tree);
+
+    public string Session { get; } = session.Id;
+
+    public GrainServices Services => services;
 
     /// <summary>
     /// Ends when a parcel could go out. Waiting for it keeps a huge session's first messages from all piling up in memory.
     /// </summary>
     public async Task Room()
     {
-        await _slots.WaitAsync().ConfigureAwait(false);
-        _slots.Release();
+        await _slots.Take().ConfigureAwait(false);
+        _slots.GiveBack();
     }
 
-    public async Task<bool> Send(IAgentGrain recipient, Parcel parcel)
+    public async Task<bool> Send(int recipient, Parcel parcel)
     {
         // No grain state is touched here, so the continuations need not queue behind the sender's other work.
-        await _slots.WaitAsync().ConfigureAwait(false);
+        await _slots.Take().ConfigureAwait(false);
         try
         {
             await _pace.GiveWay().ConfigureAwait(false);
-            return await recipient.Deliver(parcel).ConfigureAwait(false);
+            return await services.Grains.Agent(Session, recipient).Deliver(parcel).ConfigureAwait(false);
         }
         finally
         {
-            _slots.Release();
+            _slots.GiveBack();
         }
     }
 }

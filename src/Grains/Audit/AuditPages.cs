@@ -8,7 +8,7 @@ namespace BlindMean.Grains.Audit;
 /// The audit log as a ring of small records, so that an entry rewrites one page and the oldest page makes room for the newest.
 /// Use it while holding the grain's lock.
 /// </summary>
-internal sealed class AuditPages(IGrainBase owner, GrainServices services)
+internal sealed class AuditPages(Grain owner, GrainServices services)
 {
     internal const int PageSize = 25;
     internal const int PagesKept = 400;

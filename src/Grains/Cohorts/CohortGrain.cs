@@ -23,7 +23,6 @@ internal sealed class CohortGrain : StoredGrain, ICohortGrain
 
     /// <summary>Marks whose callers are waiting for a turn. Whoever gets it stores them all in one write.</summary>
     private readonly HashSet<(Step, int)> _waiting = [];
-    private IAgentGrain[]? _agents;
     private Task<RoundView>? _deadline;
     private CohortRun? _run;
     private Ending? _ending;
@@ -133,7 +132,7 @@ internal sealed class CohortGrain : StoredGrain, ICohortGrain
         if (_run is null || _run.Id.Epoch < epoch)
         {
             DelayDeactivation(Timing.UntilTheEnd);
-            _run = new CohortRun(Run.New(epoch), AgentsOf(layout), atOnce, _services);
+            _run = new CohortRun(Run.New(epoch), layout.Names.Length, AgentAt, atOnce, _services);
         }
 
         var run = _run;
@@ -202,13 +201,11 @@ internal sealed class CohortGrain : StoredGrain, ICohortGrain
 
     private async Task ForEachEndedAgent(Func<IAgentGrain, Task> call)
     {
-        var agents = await _layout.Read() is { } layout ? AgentsOf(layout) : [];
-        await _services.FanOut.ForEach(agents.Length, _services.Timing.AgentsOfACohortAtOnce, position => call(agents[position]));
-        _agents = null;
+        var count = (await _layout.Read())?.Names.Length ?? 0;
+        await _services.FanOut.ForEach(count, _services.Timing.AgentsOfACohortAtOnce, position => call(AgentAt(position)));
     }
 
-    private IAgentGrain[] AgentsOf(CohortLayout layout) =>
-        _agents ??= [.. Enumerable.Range(_first, layout.Names.Length).Select(agent => GrainFactory.Agent(_session, agent))];
+    private IAgentGrain AgentAt(int position) => _services.Grains.Agent(_session, _first + position);
 
     private async Task<CohortLayout> Layout() => await _layout.Read() ?? throw Refusals.NotFound("session");
 }

@@ -4,11 +4,11 @@ using BlindMean.Protocol.Forms;
 namespace BlindMean.Grains.Cohorts;
 
 /// <summary>Takes a cohort's agents through one epoch. It remembers who has answered, so a repeated call only asks the rest.</summary>
-internal sealed class CohortRun(Run id, IAgentGrain[] agents, int atOnce, GrainServices services)
+internal sealed class CohortRun(Run id, int count, Func<int, IAgentGrain> agentAt, int atOnce, GrainServices services)
 {
-    private readonly Run?[] _tickets = new Run?[agents.Length];
-    private readonly bool[] _started = new bool[agents.Length];
-    private readonly RunReport[] _reports = new RunReport[agents.Length];
+    private readonly Run?[] _tickets = new Run?[count];
+    private readonly bool[] _started = new bool[count];
+    private readonly RunReport[] _reports = new RunReport[count];
     private byte[]? _total;
 
     public Run Id => id;
@@ -22,7 +22,7 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, int atOnce, GrainS
             if (_tickets[position] is null && services.Clock.GetElapsedTime(began) < services.Timing.Patience)
             {
                 // The first ticket stands: this agent may have been started on it by the time a repeat returns another.
-                var ticket = await agents[position].Prepare(id.Epoch, included.Has(position));
+                var ticket = await agentAt(position).Prepare(id.Epoch, included.Has(position));
                 _tickets[position] ??= ticket;
             }
         });
@@ -34,7 +34,7 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, int atOnce, GrainS
     {
         await ForEachAgent(async position =>
         {
-            if (!_started[position] && TicketOf(position) is { } ticket && await agents[position].Start(ticket))
+            if (!_started[position] && TicketOf(position) is { } ticket && await agentAt(position).Start(ticket))
             {
                 _started[position] = true;
             }
@@ -50,7 +50,7 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, int atOnce, GrainS
             if (_reports[position] is { Total: null, Lost: false })
             {
                 _reports[position] = TicketOf(position) is { } ticket
-                    ? SharingItsTotal(await agents[position].Watch(ticket, wait - services.Clock.GetElapsedTime(began)))
+                    ? SharingItsTotal(await agentAt(position).Watch(ticket, wait - services.Clock.GetElapsedTime(began)))
                     : RunReport.OfLost;
             }
         });
@@ -64,5 +64,5 @@ internal sealed class CohortRun(Run id, IAgentGrain[] agents, int atOnce, GrainS
     /// <summary>Null if the agent is not prepared, or has moved on to a later epoch.</summary>
     private Run? TicketOf(int position) => _tickets[position]?.Epoch == id.Epoch ? _tickets[position] : null;
 
-    private Task ForEachAgent(Func<int, Task> action) => services.FanOut.ForEach(agents.Length, atOnce, action);
+    private Task ForEachAgent(Func<int, Task> action) => services.FanOut.ForEach(count, atOnce, action);
 }

@@ -8,7 +8,7 @@ internal sealed record KeptSession(int Number, DateTimeOffset EndedAt);
 /// The queue of sessions that have ended and are not yet erased, in pages. The series' state holds its two ends, so a change
 /// here counts only once that is written. Use it while holding the series' lock.
 /// </summary>
-internal sealed class KeptSessions(IGrainBase owner, GrainServices services)
+internal sealed class KeptSessions(Grain owner, GrainServices services)
 {
     private const int PageSize = 64;
 

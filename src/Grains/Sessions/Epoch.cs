@@ -13,10 +13,14 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
 {
     private const int StalledAfterWaits = 15;
 
+    /// <summary>About what consensus costs for each agent, which is several times what asking it does.</summary>
+    private static readonly TimeSpan BetweenSweepsForAnAgent = TimeSpan.FromMicroseconds(50);
+
     private readonly Run?[] _tickets = new Run?[CohortCount(session)];
     private readonly RunReport[] _reports = new RunReport[CohortCount(session)];
     private readonly bool[] _started = new bool[CohortCount(session)];
     private (long Messages, long At)? _progress;
+    private long? _sweptAt;
 
     public int Number => number;
 
@@ -49,17 +53,21 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
             });
         }
 
-        var began = services.Clock.GetTimestamp();
+        // A sweep goes on after patience has run out, and asks every agent. Sweeps that followed each other would slow a huge run.
+        var (began, patience) = (services.Clock.GetTimestamp(), services.Timing.Patience);
+        var sweeps = services.Clock.GetElapsedTime(_sweptAt ??= began) + patience >= session.Definition.NodeCount * BetweenSweepsForAnAgent;
         await ForEachCohort(async (at, cohort) =>
         {
-            if (_reports[at].Total is null)
+            var left = patience - services.Clock.GetElapsedTime(began);
+            if (_reports[at].Total is null && (sweeps || left > TimeSpan.Zero))
             {
-                _reports[at] = await cohort.Watch(_tickets[at]!.Value, services.Timing.Patience - services.Clock.GetElapsedTime(began));
+                _reports[at] = await cohort.Watch(_tickets[at]!.Value, left);
             }
         });
 
         var report = RunReport.Combine(_reports);
-        IsLost = IsLost || report.Lost || HasStalled(report);
+        _sweptAt = sweeps ? services.Clock.GetTimestamp() : _sweptAt;
+        IsLost = IsLost || report.Lost || (sweeps && HasStalled(report));
         return report;
     }
 

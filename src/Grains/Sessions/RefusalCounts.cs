@@ -18,7 +18,7 @@ internal sealed class RefusalCounts
     private Dictionary<string, long>? _counts;
     private bool _isErased;
 
-    public RefusalCounts(IGrainBase owner, string session, GrainServices services)
+    public RefusalCounts(Grain owner, string session, GrainServices services)
     {
         _record = services.Record(owner, Format);
         _writing = new RetryLoop("refusals", session, Write, services);

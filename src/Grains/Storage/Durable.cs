@@ -9,7 +9,7 @@ namespace BlindMean.Grains.Storage;
 /// write that lands late and a second activation. <c>IPersistentState</c> reads eagerly, and not again after a failure.
 /// Callers take their grain's <c>GrainLock</c> around writes.
 /// </summary>
-internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFormat<T> format) : IDurable
+internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRecordFormat<T> format) : IDurable
     where T : class
 {
     private Task<T?>? _value;
@@ -93,7 +93,7 @@ internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFo
         var state = new GrainState<byte[]>([]);
         try
         {
-            await storage.ReadStateAsync(format.Name, owner, state);
+            await storage.ReadStateAsync(format.Name, owner.GetGrainId(), state);
             return state;
         }
         catch (Exception exception)
@@ -108,7 +108,8 @@ internal sealed class Durable<T>(IGrainStorage storage, GrainId owner, IRecordFo
         StoredLength = state.State!.Length;
         try
         {
-            await (value is null ? storage.ClearStateAsync(format.Name, owner, state) : storage.WriteStateAsync(format.Name, owner, state));
+            var grain = owner.GetGrainId();
+            await (value is null ? storage.ClearStateAsync(format.Name, grain, state) : storage.WriteStateAsync(format.Name, grain, state));
             (_value, _etag) = (Task.FromResult(value), state.ETag);
         }
         catch (Exception exception)

@@ -4,7 +4,7 @@ namespace BlindMean.Grains.Storage;
 /// A grain's JSON records <c>name-0</c>, <c>name-1</c> and so on, of which only the few in use stay in memory. Use them, for
 /// reading too, only while holding the grain's lock: two copies of one record would disagree.
 /// </summary>
-internal sealed class NumberedRecords<T>(IGrainBase owner, GrainServices services, string name)
+internal sealed class NumberedRecords<T>(Grain owner, GrainServices services, string name)
     where T : class
 {
     private const int MaxInMemory = 8;

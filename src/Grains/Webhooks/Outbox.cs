@@ -8,7 +8,7 @@ namespace BlindMean.Grains.Webhooks;
 /// The events that wait for one webhook, in pages, so that a change rewrites one small record however many wait. They are in no
 /// order: each has its own time. Writes need the grain's lock.
 /// </summary>
-internal sealed class Outbox(string webhook, IGrainBase owner, GrainServices services, WebhookSettings settings)
+internal sealed class Outbox(string webhook, Grain owner, GrainServices services, WebhookSettings settings)
 {
     private const int PageSize = 100;
 

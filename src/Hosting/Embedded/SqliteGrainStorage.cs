@@ -1,5 +1,6 @@
 using System.Globalization;
 using BlindMean.Grains.Storage;
+using Microsoft.Data.Sqlite;
 using Orleans.Storage;
 
 namespace BlindMean.Hosting.Embedded;
@@ -26,18 +27,21 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
     {
         var (key, etag, data) = (KeyOf(stateName, grainId), Interlocked.Increment(ref _lastETag), ((IGrainState<byte[]>)grainState).State!);
         var size = new JobSize(data.Length, NewData.Includes(grainId, stateName));
-        await (grainState.ETag is { } expected
-            ? ChangeOne(size, "UPDATE records SET etag = $1, data = $2 WHERE key = $0 AND etag = $3", key, etag, data, Parse(expected))
-            : ChangeOne(size, "INSERT OR IGNORE INTO records VALUES ($0, $1, $2)", key, etag, data)).ConfigureAwait(false);
-        SetETag(grainState, etag);
+        var changed = await database.Run(() => Write().ExecuteNonQuery(), size).ConfigureAwait(false);
+        SetETag(grainState, changed > 0 ? etag : throw Changed(key));
+
+        SqliteCommand Write() => grainState.ETag is { } expected
+            ? database.Statement("UPDATE records SET etag = $1, data = $2 WHERE key = $0 AND etag = $3", key, etag, data, Parse(expected))
+            : database.Statement("INSERT OR IGNORE INTO records VALUES ($0, $1, $2)", key, etag, data);
     }
 
     public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        var key = KeyOf(stateName, grainId);
-        await ChangeOne(size: default, "DELETE FROM records WHERE key = $0 AND etag = $1", key, Parse(grainState.ETag!))
+        var (key, expected) = (KeyOf(stateName, grainId), Parse(grainState.ETag!));
+        var changed = await database
+            .Run(() => database.Statement("DELETE FROM records WHERE key = $0 AND etag = $1", key, expected).ExecuteNonQuery())
             .ConfigureAwait(false);
-        SetETag(grainState, null);
+        SetETag(grainState, changed > 0 ? null : throw Changed(key));
     }
 
     /// <summary>The grain's key comes first, so that one session's records lie together in the index.</summary>
@@ -48,11 +52,5 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
     private static void SetETag<T>(IGrainState<T> state, long? etag) =>
         (state.ETag, state.RecordExists) = (etag?.ToString(CultureInfo.InvariantCulture)!, etag is not null);
 
-    private async Task ChangeOne(JobSize size, string sql, params object[] values)
-    {
-        if (await database.Run(() => database.Statement(sql, values).ExecuteNonQuery(), size).ConfigureAwait(false) == 0)
-        {
-            throw new InconsistentStateException($"The record {values[0]} has changed since it was read.");
-        }
-    }
+    private static InconsistentStateException Changed(string key) => new($"The record {key} has changed since it was read.");
 }

@@ -126,6 +126,52 @@ public class EncodeTests
         }
     }
 
+    [Fact]
+    public void A_long_vector_of_doubles_is_encoded_as_its_text_is()
+    {
+        var random = new Random(2);
+        for (var decimals = 0; decimals <= 9; decimals++)
+        {
+            var plan = Plan($"'v':{{'type':'vector','length':203,'min':-5000,'max':90000,'decimals':{decimals}}}", agents: 3);
+            for (var i = 0; i < 200; i++)
+            {
+                // One kind of number fills a vector, so that a single other one decides what the receipt says.
+                var doubles = Enumerable.Range(0, 203).Select(_ => Of(i % 4)).ToArray();
+                doubles[random.Next(203)] = Of(random.Next(6));
+
+                var (quick, read) = (plan.Accept(new() { ["v"] = doubles }), plan.Accept(Values($"'v':{Json(doubles)}")));
+
+                Assert.Equal(read.Element, quick.Element);
+                Assert.Equal((read.Rounded, read.RoundedToZero), (quick.Rounded, quick.RoundedToZero));
+            }
+
+            double Of(int kind) => kind switch
+            {
+                0 => random.Next(-4999, 5000) / Math.Pow(10, decimals),
+                1 => (random.NextDouble() - 0.5) * 9000,
+                2 => random.NextDouble() * 1e-10,
+                3 => 0,
+                4 => (random.Next(-4999, 4999) + 0.5) / Math.Pow(10, decimals),
+                _ => random.Next(2) == 0 ? -5000 : 90000,
+            };
+        }
+    }
+
+    [Theory]
+    [InlineData(double.NaN, "not-a-number")]
+    [InlineData(double.PositiveInfinity, "not-a-number")]
+    [InlineData(1.00001, "out-of-bounds")]
+    [InlineData(-1e-300, "out-of-bounds")]
+    public void A_bad_double_amid_good_ones_is_refused_by_position(double value, string code)
+    {
+        var doubles = Enumerable.Repeat(0.25, 100).ToArray();
+        doubles[41] = value;
+
+        var faults = Refusal(Plan("'v':{'type':'vector','length':100,'min':0,'max':1,'decimals':2}"), new() { ["v"] = doubles });
+
+        Assert.Equal((code, "values.v[41]"), (Assert.Single(faults.Listed).Code, faults.Listed[0].Place));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

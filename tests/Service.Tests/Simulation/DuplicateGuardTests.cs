@@ -20,7 +20,7 @@ public sealed class DuplicateGuardTests
         Assert.NotNull(await tenant.GrantOf(key.Hash));
 
         var store = service.Services.GetRequiredService<IGrainStorage>();
-        var other = new Durable<TenantRecord>(store, tenant.GetGrainId(), TenantRecord.Format);
+        var other = new Durable<TenantRecord>(store, tenant, TenantRecord.Format);
         await other.Write(await other.Read() with { Keys = [] });
 
         await Assert.ThrowsAsync<StoreUnavailableException>(() => tenant.GrantOf(key.Hash));

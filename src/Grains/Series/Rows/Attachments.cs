@@ -26,7 +26,7 @@ public sealed record Attachment(byte[]? Inline, int Chunks)
 }
 
 /// <summary>The attachments of one kind. They keep every record within the store's limits, however long a vector or a roster is.</summary>
-internal sealed class Attachments(IGrainBase owner, GrainServices services, string name)
+internal sealed class Attachments(Grain owner, GrainServices services, string name)
 {
     public const int ChunkBytes = 512 << 10;
 

@@ -9,7 +9,7 @@ namespace BlindMean.Grains.Series;
 /// directories ─► directory-d ─► rows-p     p = number / 64, d = p / 1024; each lists those below it that exist
 /// </code>
 /// </summary>
-internal sealed class RowPages(IGrainBase owner, GrainServices services)
+internal sealed class RowPages(Grain owner, GrainServices services)
 {
     private const int RowsInAPage = 64;
     private const int PagesInADirectory = 1024;

@@ -18,6 +18,9 @@ internal readonly record struct Rounded(Int128 Units, int Excess)
 /// </summary>
 internal static class Rounding
 {
+    /// <summary>A scaled double that is this far from a tie, relatively, rounds as its text does.</summary>
+    public const double Doubt = 1.0 / (1L << 51);
+
     private const int LongestShortText = 48;
 
     private static readonly ulong[] Tens =
@@ -38,6 +41,8 @@ internal static class Rounding
         return new Rounded(nearest, (scaled - (nearest * unit)).Sign);
     }
 
+    public static double ScaleOf(int decimals) => (long)Tens[decimals];
+
     /// <summary>Rounds the shortest decimal text that reads back as this double. False for NaN and the infinities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryRound(double number, int decimals, out Rounded rounded)
@@ -46,11 +51,11 @@ internal static class Rounding
         //    2^−52 of the product, relatively, and both round alike when the product is twice that far from a tie.
         // 2. Below 10^15, no two grid points share a double. So the text is the grid point exactly when their doubles are
         //    equal, and otherwise lies on the same side of it as the double does.
-        double scale = (long)Tens[decimals];
+        var scale = ScaleOf(decimals);
         var scaled = number * scale;
         var nearest = Math.Round(scaled);
         var size = Math.Abs(scaled);
-        if (size < 1e15 && Math.Abs(scaled - nearest) < 0.5 - (size * (1.0 / (1L << 51))))
+        if (size < 1e15 && Math.Abs(scaled - nearest) < 0.5 - (size * Doubt))
         {
             var point = nearest / scale;
             rounded = new Rounded(double.ConvertToIntegerNative<long>(nearest), (number > point ? 1 : 0) - (number < point ? 1 : 0));

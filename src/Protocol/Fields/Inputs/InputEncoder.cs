@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using BlindMean.Contracts;
 using BlindMean.Protocol.Rings;
@@ -9,6 +10,9 @@ internal static class InputEncoder
 {
     /// <summary>A vector in the wrong unit is wrong a million times, and its first few positions say so as well.</summary>
     private const int MaxFaultsPerVector = 10;
+
+    /// <summary>How often to try reading by blocks again, after a number that must be read alone.</summary>
+    private const int BlockEvery = 32;
 
     public static EncodedInput? Encode(Layout layout, IReadOnlyDictionary<string, InputValue>? values, ValueReader reader)
     {
@@ -92,8 +96,13 @@ internal static class InputEncoder
         var doubles = value.Doubles.GetValueOrDefault().Span;
         var items = doubles.IsEmpty ? value.Json.EnumerateArray() : default;
         var length = field.Spec.Length!.Value;
+        var lanes = element is not null && !doubles.IsEmpty && start + length <= ring.NarrowLanes && BitConverter.IsLittleEndian
+            ? MemoryMarshal.Cast<byte, long>(element.AsSpan()).Slice(start, length)
+            : default;
         for (var i = 0; i < length && reader.FaultCount < tooMany; i++)
         {
+            // The last position is always left for the step below.
+            i += lanes.IsEmpty || i % BlockEvery != 0 ? 0 : reader.ReadLeading(field, doubles[i..^1], lanes[i..^1]);
             var step = doubles.IsEmpty && items.MoveNext()
                 ? reader.ReadNumber(field, items.Current, i)
                 : reader.ReadNumber(field, doubles[i], i);

@@ -47,6 +47,16 @@ internal sealed class ValueReader(string place, Faults faults)
     public UInt128 ReadNumber(Field field, double number, int position) =>
         Accept(field, Rounding.TryRound(number, field.Grid.Decimals, out var value), value, position);
 
+    /// <inheritdoc cref="VectorRounding.Leading"/>
+    /// <returns>How many those are.</returns>
+    public int ReadLeading(Field field, ReadOnlySpan<double> numbers, Span<long> steps)
+    {
+        var (count, anyRounded, anyNotZero) = VectorRounding.Leading(field.Grid, numbers, steps);
+        _anyRounded |= anyRounded;
+        _anyNotZero |= anyNotZero;
+        return count;
+    }
+
     /// <summary>The option's position. A JSON number stands for its text, so that a rating may be sent as 4 or "4".</summary>
     public int ReadOption(Field field, JsonElement json)
     {
