@@ -16,7 +16,7 @@ internal sealed class Server : IDisposable
 
     private Server(string[] command, long? heapLimit)
     {
-        _start = new ProcessStartInfo("dotnet", [.. command, "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true };
+        _start = new ProcessStartInfo(command[0], [.. command[1..], "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true };
         _start.Environment["BlindMean__DataDirectory"] = _data.FullName;
         _start.Environment["BlindMean__AdminKey"] = _adminKey;
         _start.Environment["DOTNET_GCHeapHardLimit"] = heapLimit?.ToString("x", null);
@@ -43,7 +43,9 @@ internal sealed class Server : IDisposable
         }
     }
 
-    public static Task<Server> StartService(long? heapLimit = null) => new Server([Checkout.Api(".dll")], heapLimit).Restart();
+    public static Task<Server> StartService(long? heapLimit = null) => new Server(["dotnet", Checkout.Api(".dll")], heapLimit).Restart();
+
+    public static Task<Server> StartInstalled(InstalledServer tool) => new Server([tool.Command], heapLimit: null).Restart();
 
     public static Task<Server> StartFloor() => StartOwn(FloorHost.Command);
 
@@ -108,7 +110,7 @@ internal sealed class Server : IDisposable
     /// <summary>One of the benchmark's own hosts, under the service's runtime settings.</summary>
     private static Task<Server> StartOwn(string command) =>
         new Server(
-            ["exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, command],
+            ["dotnet", "exec", "--runtimeconfig", Checkout.Api(".runtimeconfig.json"), typeof(Server).Assembly.Location, command],
             heapLimit: null)
             .Restart();
 

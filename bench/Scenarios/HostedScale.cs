@@ -19,11 +19,13 @@ internal static class HostedScale
     public static async Task ColdBesideWarm(Report report)
     {
         var (spec, cold, warm) = (Workloads.RandomDegree6(10_000), new List<double>(), new List<double>());
+        using var tool = new InstalledServer();
+        await tool.Install();
 
         // One more than counts, since the benchmark's own process is cold at first.
         for (var run = 0; run <= report.Runs; run++)
         {
-            using var server = await Server.StartService();
+            using var server = await Server.StartInstalled(tool);
             var tenant = await server.NewTenant();
             cold.Add(await server.Time(() => tenant.Run(spec)));
             await server.Time(() => tenant.Run(spec));
@@ -31,7 +33,7 @@ internal static class HostedScale
         }
 
         report.Slower(
-            "A new process's first session of 10,000",
+            "The packaged server's first session of 10,000",
             Report.Percentile(cold.Skip(1), 0.5),
             "Its third",
             Report.Percentile(warm.Skip(1), 0.5));

@@ -98,6 +98,7 @@ internal sealed class Uploads(RequestMemory memory, IOptions<Timing> timing)
         {
             while (await readSome(tooSlow.Token))
             {
+                // Each call has kept what it read.
             }
         }
         catch (OperationCanceledException) when (tooSlow.IsCancellationRequested)

@@ -17,7 +17,8 @@ internal sealed class NoDirectory(ILocalSiloDetails silo) : IGrainDirectory, IGr
     public static void ReplaceOrleansDirectory(ISiloBuilder silo)
     {
         silo.AddGrainDirectory(
-            GrainDirectoryAttribute.DEFAULT_GRAIN_DIRECTORY, (services, _) => new NoDirectory(services.GetRequiredService<ILocalSiloDetails>()));
+            GrainDirectoryAttribute.DEFAULT_GRAIN_DIRECTORY,
+            (services, _) => new NoDirectory(services.GetRequiredService<ILocalSiloDetails>()));
         silo.Configure<GrainDirectoryOptions>(grains => grains.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.Custom);
         silo.Services.AddSingleton<IGrainDirectoryCache, NoDirectory>();
     }

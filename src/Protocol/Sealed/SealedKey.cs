@@ -21,6 +21,11 @@ public sealed class SealedKey : IDisposable
 
     public static SealedKey Generate()
     {
+        if (OperatingSystem.IsLinux() && OpenSslKey.IsAvailable)
+        {
+            return new SealedKey(OpenSslKey.GeneratePair());
+        }
+
         var pair = NewPair();
         pair.GenerateKey(ECCurve.NamedCurves.nistP256);
         return new SealedKey(pair);

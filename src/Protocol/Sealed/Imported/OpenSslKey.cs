@@ -34,6 +34,17 @@ internal sealed class OpenSslKey : IImportedKey
     /// <summary>False if there is no OpenSSL 3, or if .NET has loaded another, whose keys this one must not touch.</summary>
     public static bool IsAvailable => Blank.Value is not null;
 
+    /// <summary>A new key pair, without the check that .NET makes of it, which takes several times as long.</summary>
+    public static ECDiffieHellman GeneratePair()
+    {
+        nint key = 0;
+        var context = EVP_PKEY_CTX_new(Blank.Value!, engine: 0);
+        var isMade = context != 0 && EVP_PKEY_keygen_init(context) > 0 && EVP_PKEY_keygen(context, ref key) > 0;
+        EVP_PKEY_CTX_free(context);
+        using var pair = isMade ? new SafeEvpPKeyHandle(key, ownsHandle: true) : throw new CryptographicException("OpenSSL made no key.");
+        return new ECDiffieHellmanOpenSsl(pair);
+    }
+
     /// <param name="own">An <see cref="ECDiffieHellmanOpenSsl"/>.</param>
     public byte[] AgreeWith(ECDiffieHellman own)
     {
@@ -88,6 +99,12 @@ internal sealed class OpenSslKey : IImportedKey
 
     [DllImport(Library)]
     private static extern int EVP_PKEY_paramgen(nint context, ref nint key);
+
+    [DllImport(Library)]
+    private static extern int EVP_PKEY_keygen_init(nint context);
+
+    [DllImport(Library)]
+    private static extern int EVP_PKEY_keygen(nint context, ref nint key);
 
     [DllImport(Library)]
     private static extern SafeEvpPKeyHandle EVP_PKEY_dup(SafeEvpPKeyHandle key);
