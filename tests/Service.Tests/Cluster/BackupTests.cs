@@ -85,7 +85,7 @@ public sealed class BackupTests : IAsyncLifetime
         message, (await Assert.ThrowsAsync<StartupException>(() => BackupCommand.Run(Arguments(command, file, cluster)))).Message);
 
     private static Durable<string> RecordInABlob(WebApplication silo) =>
-        new(silo.Services.GetRequiredService<IGrainStorage>(), GrainId.Create("test", "large"), new JsonFormat<string>("record"));
+        new(silo.Services.GetRequiredService<IGrainStorage>(), new RecordOwner("test", "large"), new JsonFormat<string>("record"));
 
     private static async Task<List<string>> Rows(InProcessCluster cluster, string table) =>
         await cluster.Azurite.Account.Tables.GetTableClient(table).QueryAsync<TableEntity>()

@@ -95,7 +95,7 @@ public sealed class SpillingTests : IAsyncLifetime
     private static Task Set(Durable<byte[]> record, byte[] value) => value is null ? record.Clear() : record.Write(value);
 
     private Durable<byte[]> Record(IGrainStorage table) =>
-        new(new SpillingGrainStorage(table, _account.Records), GrainId.Create("test", _key), Format);
+        new(new SpillingGrainStorage(table, _account.Records), new RecordOwner("test", _key), Format);
 
     private ValueTask<int> Blobs() => _account.Records.GetBlobsAsync(BlobTraits.None, BlobStates.None, _key, default).CountAsync();
 

@@ -40,8 +40,8 @@ public sealed class SpreadingTests
         using var earlier = new SpreadingGrainStorage(rows, watch, new ClusterSettings { SpreadRows = spreadAtFirst });
         using var later = new SpreadingGrainStorage(rows, watch, new ClusterSettings { SpreadRows = !spreadAtFirst });
         var id = Ids.New();
-        Durable<string> Definition(IGrainStorage store) => new(store, GrainId.Create("session", id), new JsonFormat<string>("definition"));
-        Durable<string> Input(IGrainStorage store) => new(store, GrainId.Create("agent", $"{id}.0"), new JsonFormat<string>("input"));
+        Durable<string> Definition(IGrainStorage store) => new(store, new RecordOwner("session", id), new JsonFormat<string>("definition"));
+        Durable<string> Input(IGrainStorage store) => new(store, new RecordOwner("agent", $"{id}.0"), new JsonFormat<string>("input"));
 
         // A look before the session exists must not be remembered.
         Assert.Null(await Input(later).Read());
