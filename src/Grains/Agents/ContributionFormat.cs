@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using BlindMean.Grains.Storage;
 using BlindMean.Protocol.Masking;
@@ -14,15 +13,10 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
     private const int TagLength = 16;
     private const byte Newest = 2;
 
-    /// <summary>Setting a cipher up takes longer than using it. A cohort's agents have one key array, and so share one.</summary>
-    private static readonly ConditionalWeakTable<byte[], AesGcm> Ciphers = [];
-
     /// <summary>Null once the session has ended. A record then reads as its stub alone.</summary>
     public byte[]? DataKey { get; set; }
 
     public string Name => "contribution";
-
-    private AesGcm Cipher => Ciphers.GetOrAdd(DataKey!, static key => new AesGcm(key, TagLength));
 
     public byte[] Encode(Contribution value)
     {
@@ -37,12 +31,8 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
         var nonce = RandomNumberGenerator.GetBytes(NonceLength);
         var tag = new byte[TagLength];
         var version = body[0];
-        var aes = Cipher;
-        lock (aes)
-        {
-            aes.Encrypt(nonce, body, body, tag, agentKey.AsSpan());
-        }
-
+        using var aes = new AesGcm(DataKey!, TagLength);
+        aes.Encrypt(nonce, body, body, tag, agentKey.AsSpan());
         return Parts.Join(version, value.Stub, nonce, body, tag);
     }
 
@@ -54,12 +44,8 @@ internal sealed class ContributionFormat(IdSpan agentKey) : IRecordFormat<Contri
             return new Contribution { Stub = outer[0] };
         }
 
-        var aes = Cipher;
-        lock (aes)
-        {
-            aes.Decrypt(outer[1], outer[2], outer[3], outer[2], agentKey.AsSpan());
-        }
-
+        using var aes = new AesGcm(DataKey, TagLength);
+        aes.Decrypt(outer[1], outer[2], outer[3], outer[2], agentKey.AsSpan());
         var parts = Parts.Split(outer[2], Name, Newest);
         var contribution = new Contribution
         {

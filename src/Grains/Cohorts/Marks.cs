@@ -14,6 +14,7 @@ public sealed record Marks(
     [property: Id(3)] byte[] Masked,
     [property: Id(4)] byte[]? Released = null)
 {
+    internal static readonly Step[] Steps = Enum.GetValues<Step>();
     private static readonly byte[] Nobody = AgentSet.Of(CohortLayout.Size, []).Bitmap;
 
     internal static Marks None { get; } = new(false, Nobody, Nobody, Nobody);
@@ -35,6 +36,9 @@ public sealed record Marks(
         Step.Released => Released ?? Nobody,
         _ => throw new ArgumentOutOfRangeException(nameof(step)),
     });
+
+    /// <summary>Of two states of one cohort, the one that has all the other's marks.</summary>
+    internal static Marks Later(Marks one, Marks other) => Steps.Sum(step => other[step].Count - one[step].Count) > 0 ? other : one;
 
     internal bool Accepts(Step step) => step != Step.Joined || !IsClosed;
 

@@ -7,10 +7,8 @@ internal sealed class SessionMarks(int cohorts)
 {
     private const int BytesOfACohort = CohortLayout.Size / 8;
 
-    private static readonly Step[] Steps = Enum.GetValues<Step>();
-
     /// <summary>A view, which follows later additions.</summary>
-    public Facts Facts { get; } = new(Steps.ToDictionary(step => step, _ => new AgentSet(new byte[cohorts * BytesOfACohort])));
+    public Facts Facts { get; } = new(Marks.Steps.ToDictionary(step => step, _ => new AgentSet(new byte[cohorts * BytesOfACohort])));
 
     public static Facts Join(Marks[] cohorts)
     {
@@ -26,7 +24,7 @@ internal sealed class SessionMarks(int cohorts)
     /// <summary>No mark is ever taken back, so a cohort's states may come in any order.</summary>
     public void Add(int cohort, Marks marks)
     {
-        foreach (var step in Steps)
+        foreach (var step in Marks.Steps)
         {
             var known = Facts[step].Bitmap.AsSpan(cohort * BytesOfACohort);
             var added = marks[step].Bitmap;

@@ -15,9 +15,9 @@ public sealed class FanOut(Pacer pacer)
 
     public async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
     {
-        var calls = new Task<T>[count];
-        await ForEach(count, width, item => calls[item] = call(item));
-        return Array.ConvertAll(calls, ended => ended.Result);
+        var results = new T[count];
+        await ForEach(count, width, async item => results[item] = await call(item));
+        return results;
     }
 
     private static Task AllAtOnce(int count, Func<int, Task> action)

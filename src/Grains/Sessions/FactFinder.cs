@@ -10,7 +10,8 @@ namespace BlindMean.Grains.Sessions;
 /// </summary>
 internal sealed class FactFinder(GrainServices services)
 {
-    private readonly List<(int Cohort, Marks Marks)> _news = [];
+    /// <summary>What cohorts have sent since the last gathering.</summary>
+    private readonly Dictionary<int, Marks> _news = [];
     private SessionMarks? _known;
     private bool _mayLag = true;
 
@@ -19,7 +20,7 @@ internal sealed class FactFinder(GrainServices services)
 
     public void AskAgain() => _mayLag = true;
 
-    public void Note(int cohort, Marks marks) => _news.Add((cohort, marks));
+    public void Note(int cohort, Marks marks) => _news[cohort] = Marks.Later(_news.GetValueOrDefault(cohort, Marks.None), marks);
 
     /// <summary>Call it while holding the lock. The answer holds until the next call.</summary>
     public async Task<Facts> Gather(SessionProfile session, SessionStatus status, DateTimeOffset now)
@@ -35,7 +36,11 @@ internal sealed class FactFinder(GrainServices services)
         }
 
         _known ??= new SessionMarks(CohortLayout.CountFor(session.Definition.NodeCount));
-        _news.ForEach(news => _known.Add(news.Cohort, news.Marks));
+        foreach (var (cohort, marks) in _news)
+        {
+            _known.Add(cohort, marks);
+        }
+
         _news.Clear();
 
         var facts = _known.Facts;

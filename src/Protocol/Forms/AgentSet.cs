@@ -6,14 +6,14 @@ using System.Text.Json.Serialization;
 namespace BlindMean.Protocol.Forms;
 
 /// <summary>
-/// An immutable set of agents, such as a roster. In a record and on the wire it is a bitmap: index i is bit i % 8 of byte i / 8.
+/// A set of agents, such as a roster. In a record and on the wire it is a bitmap: index i is bit i % 8 of byte i / 8.
 /// </summary>
 [JsonConverter(typeof(AsBitmap))]
 public sealed class AgentSet(byte[] bitmap)
 {
     public static AgentSet Empty { get; } = new([]);
 
-    /// <summary>Not a copy, so never write to it.</summary>
+    /// <summary>Not a copy. Only whoever made the set may write to it.</summary>
     public byte[] Bitmap => bitmap;
 
     public int Count => CountBelow(int.MaxValue);

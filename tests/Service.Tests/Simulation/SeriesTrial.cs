@@ -119,6 +119,13 @@ internal sealed class SeriesTrial(World world, Worlds worlds, IGrainFactory grai
         {
             await _callers.Retry(() => StoredState().UnfinishedWith(wanted) is null ? Ask() : Task.FromResult(wanted));
             await _trial.Until("the series to finish a creation", () => _sessions[wanted].Status is not null);
+
+            // A write that landed late is in the store before its session knows, and the series is then still trying.
+            while (await _callers.Retry(() => grains.Session(SessionIds.Of(_id, wanted)).Describe()) is null)
+            {
+                await Task.Delay(10, givenUp);
+            }
+
             return wanted;
         }
 
