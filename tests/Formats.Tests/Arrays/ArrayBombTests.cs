@@ -21,7 +21,9 @@ public sealed class ArrayBombTests
             var start = new ProcessStartInfo("dotnet", [GetType().Assembly.Location, "-class", GetType().FullName, "-noColor"])
             {
                 RedirectStandardOutput = true,
-                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{HeapLimit:X}" },
+
+                // While a background collection runs, a capped heap can refuse an array that it has room for.
+                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{HeapLimit:X}", ["DOTNET_gcConcurrent"] = "0" },
             };
             using var capped = Process.Start(start);
             var output = await capped.StandardOutput.ReadToEndAsync();
