@@ -30,7 +30,7 @@ internal sealed class GrainServices(
 {
     private readonly ILogger _log = logs.CreateLogger("BlindMean.Grains");
     private readonly LoggedStorage _storage = new(storage, logs.CreateLogger("BlindMean.Store"), clock);
-    private readonly ConditionalWeakTable<SessionProfile, ParcelThrottle> _throttles = [];
+    private readonly ConditionalWeakTable<SessionProfile, ParcelPost> _posts = [];
 
     public IGrainFactory Grains => grains;
 
@@ -58,7 +58,7 @@ internal sealed class GrainServices(
         where T : class => new(_storage, owner, format);
 
     /// <summary>The one that all of this session's agents in this silo share.</summary>
-    public ParcelThrottle ThrottleOf(SessionProfile session) => _throttles.GetOrAdd(session, static (one, all) => new(one, all), this);
+    public ParcelPost PostOf(SessionProfile session) => _posts.GetOrAdd(session, static (one, all) => new(one, all), this);
 
     /// <summary>Waits for slow work for as long as one grain call may. False means that it goes on.</summary>
     public Task<bool> WaitBriefly(Task work) => work.EndsWithin(Timing.Patience, clock);

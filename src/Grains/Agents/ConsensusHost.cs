@@ -41,7 +41,7 @@ internal sealed class ConsensusHost(AgentStore store)
                 profile.Lanes.SumBits,
                 Random.Shared.Next());
             var machine = Algorithms.Create(profile.Definition.Consensus, node, (await masked).Element);
-            _run = new ConsensusRun(Run.New(epoch), node, machine, store.Services.ThrottleOf(profile));
+            _run = new ConsensusRun(Run.New(epoch), node, machine, store.Services.PostOf(profile));
 
             // A later epoch reads the stored value.
             _masking = null;
@@ -54,7 +54,7 @@ internal sealed class ConsensusHost(AgentStore store)
     {
         if (_run is not null)
         {
-            await _run.Throttle.Room();
+            await store.Services.PostOf(store.Profile).Room();
         }
 
         return _run?.Id == run && _run.Start();
@@ -72,7 +72,8 @@ internal sealed class ConsensusHost(AgentStore store)
         return isCrowded ? throw new StoreUnavailableException("The agent has not started yet.") : _run.Receive(parcel);
     }
 
-    public Task<RunReport> Watch(Run run, TimeSpan wait) => _run?.Id == run ? _run.Watch(wait) : Task.FromResult(RunReport.OfLost);
+    public Task<RunReport> Watch(Run run, TimeSpan wait) =>
+        _run?.Id == run ? _run.Watch(wait, store.Services.Clock) : Task.FromResult(RunReport.OfLost);
 
     public void Stop()
     {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BlindMean.Grains.Scheduling;
 using BlindMean.Protocol.Consensus;
 
@@ -9,7 +8,7 @@ namespace BlindMean.Grains.Agents;
 /// links that the machine expects: each message once and in order. A link numbers its messages and keeps one parcel in
 /// flight until it is acknowledged. Nothing here is stored.
 /// </summary>
-internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machine, ParcelThrottle throttle) : IOutbox
+internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machine, ParcelPost post) : IOutbox
 {
     private const int ParcelBytes = 256 * 1024;
 
@@ -21,11 +20,11 @@ internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machin
     private TaskCompletionSource? _ended;
     private long _sent;
     private long _unacknowledged;
-    private bool _lost;
+    private volatile bool _lost;
 
     public Run Id => id;
 
-    public ParcelThrottle Throttle => throttle;
+    public bool IsLost => _lost;
 
     /// <summary>How many messages wait for this agent to start.</summary>
     public int Early => _early?.Count ?? 0;
@@ -63,12 +62,12 @@ internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machin
         return true;
     }
 
-    public async Task<RunReport> Watch(TimeSpan wait)
+    public async Task<RunReport> Watch(TimeSpan wait, TimeProvider clock)
     {
         if (Start() && !HasEnded)
         {
             _ended ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            await _ended.Task.EndsWithin(wait, throttle.Services.Clock);
+            await _ended.Task.EndsWithin(wait, clock);
         }
 
         return new RunReport(_lost, _sent, HasEnded ? machine.Total : null);
@@ -86,7 +85,7 @@ internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machin
         _unacknowledged++;
         var state = LinkAt(link);
         var idle = state.Waiting is null;
-        (state.Waiting ??= new(1)).Add(new Letter(message.Kind, message.Tag, message.Payload));
+        (state.Waiting ??= new(1)).Enqueue(new Letter(message.Kind, message.Tag, message.Payload));
         if (idle)
         {
             Drain(state, node.Neighbours[link]).Ignore();
@@ -108,31 +107,25 @@ internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machin
 
     private async Task Drain(Link link, int neighbour)
     {
-        while (link.Waiting is { } waiting && !_lost)
+        var waiting = link.Waiting!;
+        while (waiting.Count > 0 && !_lost)
         {
-            var count = Math.Min(waiting.Count, 1 + (ParcelBytes / (1 + node.Ring.ByteLength)));
-            var parcel = new Parcel(id.Epoch, node.Index, link.Acknowledged, [.. CollectionsMarshal.AsSpan(waiting)[..count]]);
-            for (var failures = 0; !_lost; failures++)
+            var letters = new Letter[Math.Min(waiting.Count, 1 + (ParcelBytes / (1 + node.Ring.ByteLength)))];
+            for (var i = 0; i < letters.Length; i++)
             {
-                try
-                {
-                    var isTaken = await throttle.Send(neighbour, parcel);
-                    _lost |= !isTaken;
-                    break;
-                }
-                catch (Exception exception)
-                {
-                    throttle.Services.NoteRetry("message", throttle.Session, exception);
-                    await throttle.Services.PauseAfter(failures);
-                }
+                letters[i] = waiting.Dequeue();
             }
 
-            waiting.RemoveRange(0, count);
-            link.Acknowledged += count;
-            _unacknowledged -= count;
-            link.Waiting = waiting.Count > 0 ? waiting : null;
+            if (!await post.Send(this, neighbour, new Parcel(id.Epoch, node.Index, link.Acknowledged, letters)))
+            {
+                _lost = true;
+            }
+
+            link.Acknowledged += letters.Length;
+            _unacknowledged -= letters.Length;
         }
 
+        link.Waiting = null;
         SignalIfEnded();
     }
 
@@ -148,8 +141,8 @@ internal sealed class ConsensusRun(Run id, ConsensusNode node, IConsensus machin
 
     private sealed class Link
     {
-        /// <summary>The letters not yet acknowledged. Not null while <see cref="Drain"/> is at work.</summary>
-        public List<Letter>? Waiting { get; set; }
+        /// <summary>The letters not yet sent. Not null while <see cref="Drain"/> is at work.</summary>
+        public Queue<Letter>? Waiting { get; set; }
 
         public long Acknowledged { get; set; }
 

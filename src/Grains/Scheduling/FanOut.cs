@@ -10,39 +10,11 @@ public sealed class FanOut(Pacer pacer)
     /// Starts nothing new after a failure, and throws it once the calls under way have ended. Items after the first
     /// <paramref name="width"/> give way to other work.
     /// </summary>
-    public Task ForEach(int count, int width, Func<int, Task> action) =>
-        count <= width ? AllAtOnce(count, action) : InTurns(count, width, action);
-
-    public async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
-    {
-        var results = new T[count];
-        await ForEach(count, width, async item => results[item] = await call(item));
-        return results;
-    }
-
-    private static Task AllAtOnce(int count, Func<int, Task> action)
-    {
-        var calls = new List<Task>(count);
-        try
-        {
-            while (calls.Count < count && calls is not [.., { IsFaulted: true }])
-            {
-                calls.Add(action(calls.Count));
-            }
-        }
-        catch (Exception exception)
-        {
-            calls.Add(Task.FromException(exception));
-        }
-
-        return Task.WhenAll(calls);
-    }
-
-    private Task InTurns(int count, int width, Func<int, Task> action)
+    public Task ForEach(int count, int width, Func<int, Task> action)
     {
         var next = 0;
         var pace = pacer.Begin(freeSteps: width);
-        var workers = new Task[width];
+        var workers = new Task[Math.Min(count, width)];
         for (var i = 0; i < workers.Length; i++)
         {
             workers[i] = Work();
@@ -66,5 +38,12 @@ public sealed class FanOut(Pacer pacer)
                 throw;
             }
         }
+    }
+
+    public async Task<T[]> Map<T>(int count, int width, Func<int, Task<T>> call)
+    {
+        var results = new T[count];
+        await ForEach(count, width, async item => results[item] = await call(item));
+        return results;
     }
 }
