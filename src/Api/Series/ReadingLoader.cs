@@ -88,21 +88,24 @@ internal sealed class ReadingLoader(SessionProfiles sessions, FanOut fanOut, Hea
     {
         // Encoded only now, since the width of a lane depends on the size of this session's graph.
         var members = rows.Where(row => indices.ContainsKey(row.Agent)).ToList();
-        var answers = await fanOut.Map(members.Count, atOnce, async at => await series.Grains.Agent(session.Id, indices[members[at].Agent])
-            .SubmitInput(await Batch.EncodeAgain(members[at], session.Lanes, heavy), key));
+        var tally = new Tally();
+        await fanOut.ForEach(members.Count, atOnce, async at =>
+        {
+            var input = await Batch.EncodeAgain(members[at], session.Lanes, heavy);
+            tally.Add(at, await series.Grains.Agent(session.Id, indices[members[at].Agent]).SubmitInput(input, key));
+        });
 
-        await series.Grains.Session(session.Id).CountSkipped(answers);
-        var by = answers.ToLookup(answer => answer.Admission, answer => answer.Receipt);
+        await series.Grains.Session(session.Id).CountSkipped(tally.Skipped);
         Refusal[] refused =
         [
-            new(rows.Key, by[Admission.Closed].Count(), Refusals.InputsClosed()),
+            new(rows.Key, tally.AgentsSkippedAs(Admission.Closed).Length, Refusals.InputsClosed()),
             new(rows.Key, rows.Count() - members.Count, SeriesRefusals.NotAMember(rows.Key)),
         ];
         return new Outcome(
-            by[Admission.Counted].Count(),
-            [.. by[Admission.AlreadySubmitted].Select(receipt => receipt.Agent)],
-            by[Admission.Counted].Count(receipt => receipt.Rounded),
-            by[Admission.Counted].Count(receipt => receipt.RoundedToZero == true),
+            tally.Accepted,
+            tally.AgentsSkippedAs(Admission.AlreadySubmitted),
+            tally.Rounded,
+            tally.RoundedToZero,
             [.. refused.Where(refusal => refusal.Count > 0)]);
     }
 

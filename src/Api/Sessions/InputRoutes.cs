@@ -106,30 +106,29 @@ internal static class InputRoutes
         var batch = await session.Grain.CountingFaults(() => heavy.Run(
             body.Length, () => Batch.Read(body, request.HasJsonContentType(), file.ToOptions(), lanes, indices, limits)));
 
-        var outcomes = await fanOut.Map(batch.Rows.Count, atOnce, async at =>
+        var tally = new Tally();
+        await fanOut.ForEach(batch.Rows.Count, atOnce, async at =>
         {
             var (agent, row, input) = batch.Rows[at];
-            return await session.Agent(agent).SubmitInput(input ?? await Batch.EncodeAgain(row, lanes, heavy), key);
+            tally.Add(at, await session.Agent(agent).SubmitInput(input ?? await Batch.EncodeAgain(row, lanes, heavy), key));
         });
-        await session.Grain.CountSkipped(outcomes);
-        var by = outcomes.ToLookup(outcome => outcome.Admission, outcome => outcome.Receipt);
+        await session.Grain.CountSkipped(tally.Skipped);
+        var (repeated, late) = (tally.AgentsSkippedAs(Admission.AlreadySubmitted), tally.AgentsSkippedAs(Admission.Closed));
 
         // A refusal must mean that nothing was counted, so a batch that straddles the close is answered row by row.
-        if (by.Contains(Admission.Closed) && !by.Contains(Admission.Counted))
+        if (late.Length > 0 && tally.Accepted == 0)
         {
             throw Refusals.InputsClosed();
         }
 
         return TypedResults.Ok(new BatchReceipt
         {
-            Accepted = by[Admission.Counted].Count(),
-            AlreadySubmitted = by[Admission.AlreadySubmitted].Count(),
-            AlreadySubmittedAgents = by.Contains(Admission.AlreadySubmitted)
-                ? [.. by[Admission.AlreadySubmitted].Take(MaxNamedAgents).Select(receipt => receipt.Agent)]
-                : null,
-            Rounded = by[Admission.Counted].Count(receipt => receipt.Rounded),
-            RoundedToZero = by[Admission.Counted].Count(receipt => receipt.RoundedToZero == true) is > 0 and var zeroed ? zeroed : null,
-            TooLate = by.Contains(Admission.Closed) ? [.. by[Admission.Closed].Select(receipt => receipt.Agent)] : null,
+            Accepted = tally.Accepted,
+            AlreadySubmitted = repeated.Length,
+            AlreadySubmittedAgents = repeated is [] ? null : [.. repeated.Take(MaxNamedAgents)],
+            Rounded = tally.Rounded,
+            RoundedToZero = tally.RoundedToZero > 0 ? tally.RoundedToZero : null,
+            TooLate = late is [] ? null : late,
             Notes = batch.Notes,
         });
     }

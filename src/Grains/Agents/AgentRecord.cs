@@ -18,7 +18,7 @@ internal readonly struct AgentRecord<T>(Durable<T> record, AgentStore agent) : I
     private SiloMemory Memory => agent.Services.Memory;
 
     /// <inheritdoc cref="Durable{T}.Read"/>
-    public Task<T?> Read() => IsBulky ? ReadBulky() : record.Read();
+    public ValueTask<T?> Read() => IsBulky ? ReadBulky() : record.Read();
 
     public void PresumeAbsent() => record.PresumeAbsent();
 
@@ -51,7 +51,7 @@ internal readonly struct AgentRecord<T>(Durable<T> record, AgentStore agent) : I
         }
     }
 
-    private async Task<T?> ReadBulky()
+    private async ValueTask<T?> ReadBulky()
     {
         using var turn = await agent.BulkyTurns.Enter();
         if (record.IsLoaded)

@@ -11,18 +11,18 @@ namespace BlindMean.Grains.Agents;
 /// <summary>What an agent's parts share: its two records, the lock that guards them, and its place in the session.</summary>
 internal sealed class AgentStore
 {
+    private readonly Grain _grain;
     private readonly ContributionFormat _encryption;
     private readonly Durable<Contribution> _contribution;
-    private readonly Durable<MaskedRecord> _masked;
+    private Durable<MaskedRecord>? _masked;
     private SessionProfile? _profile;
 
     public AgentStore(Grain grain, GrainServices services)
     {
-        Services = services;
+        (_grain, Services) = (grain, services);
         (SessionId, Index) = Ids.Split(grain.GetPrimaryKeyString());
         _encryption = new ContributionFormat(grain.GetGrainId().Key);
         _contribution = services.Record(grain, _encryption);
-        _masked = services.Record(grain, MaskedRecord.Format);
     }
 
     public GrainServices Services { get; }
@@ -42,7 +42,7 @@ internal sealed class AgentStore
     /// <summary>Load the place first, since that brings the key to this record.</summary>
     public AgentRecord<Contribution> Contribution => new(_contribution, this);
 
-    public AgentRecord<MaskedRecord> Masked => new(_masked, this);
+    public AgentRecord<MaskedRecord> Masked => new(_masked ??= Services.Record(_grain, MaskedRecord.Format), this);
 
     /// <summary>The length of an encoded input. It is learned with the profile, or told to an agent whose session is gone.</summary>
     public int InputBytes { get; set; }
@@ -112,7 +112,7 @@ internal sealed class AgentStore
     }
 
     /// <summary>An agent without a mark has almost surely stored nothing, so the read is saved. If it has, its write fails.</summary>
-    public Task<Contribution?> ReadBeforeJoining(AgentPlace place)
+    public ValueTask<Contribution?> ReadBeforeJoining(AgentPlace place)
     {
         if (place is { IsOpen: true, IsUnmarked: true })
         {
@@ -133,7 +133,8 @@ internal sealed class AgentStore
         {
             // All of a session's agents are in memory from here to its end, and only a new epoch would read these again.
             Contribution.Unload();
-            Masked.Unload();
+            Masked.Forget();
+            _masked = null;
         }
 
         return masked;

@@ -1,4 +1,5 @@
 using BlindMean.Grains.Cohorts;
+using BlindMean.Grains.Memory;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Masking;
 using BlindMean.Protocol.Release;
@@ -23,8 +24,12 @@ internal sealed class HostedMasking(AgentStore store) : IMasking
     private ReleasePlan Release => store.Profile.Lanes.Release;
 
     /// <summary>The shares are drawn with the input, so that one write stores all that this agent will ever send.</summary>
-    public Contribution ContributionOf(Submission submission, AgentPlace place) =>
-        Draw(place) with { Input = new InputElement(submission.Value) };
+    public Contribution ContributionOf(Submission submission, AgentPlace place)
+    {
+        // A short input lies amid its batch's garbage, and keeping it there would break up that free space.
+        var input = SessionSize.IsBulky(submission.Value.Length) ? submission.Value : [.. submission.Value];
+        return Draw(place) with { Input = new InputElement(input) };
+    }
 
     public async Task<byte[]> Exchange(int neighbour, byte[] share)
     {

@@ -60,9 +60,9 @@ internal sealed class GraphGrain : StoredGrain, IGraphGrain
         }
     }
 
-    public Task<StoredGraph?> ReadSummary() => _summary.Read();
+    public Task<StoredGraph?> ReadSummary() => _summary.Read().AsTask();
 
-    public Task<GraphBody?> ReadBody() => Body.Read();
+    public Task<GraphBody?> ReadBody() => Body.Read().AsTask();
 
     public async Task Delete()
     {

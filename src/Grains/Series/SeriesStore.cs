@@ -70,7 +70,7 @@ internal sealed class SeriesStore
     public Durable<SeriesGraph> Graph(int version) => Services.Record(_grain, SeriesGraph.Format(version));
 
     /// <summary>Null before the series opens, and once it is erased.</summary>
-    public Task<SeriesState?> StoredState() => _state.Read();
+    public ValueTask<SeriesState?> StoredState() => _state.Read();
 
     /// <summary>Null unless the series is open for business.</summary>
     public async Task<SeriesState?> FindState() => await _state.Read() is { IsDeleted: false } state ? state : null;

@@ -12,13 +12,15 @@ namespace BlindMean.Grains.Storage;
 internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRecordFormat<T> format) : IDurable
     where T : class
 {
-    private Task<T?>? _value;
+    /// <summary>Bare, and not in a finished task, which would be as large again for each of a million agents.</summary>
+    private T? _value;
+    private Task<T?>? _loading;
     private Task _storing = Task.CompletedTask;
     private string? _etag;
     private bool _hasFailed;
     private bool _isUnloaded;
 
-    public bool IsLoaded => _value is { IsCompletedSuccessfully: true };
+    public bool IsLoaded { get; private set; }
 
     /// <summary>Whether the record existed when it was last read or written.</summary>
     public bool WasFound => _etag is not null;
@@ -27,15 +29,15 @@ internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRec
     public int StoredLength { get; private set; }
 
     /// <summary>Null if there is no such record.</summary>
-    public Task<T?> Read() => Restart.IfFailed(ref _value, Load);
+    public ValueTask<T?> Read() => IsLoaded ? new(_value) : new(Restart.IfFailed(ref _loading, Load));
 
     /// <summary>Saves the first read of a record that is almost surely new. If it exists after all, the first write fails.</summary>
-    public void PresumeAbsent() => _value ??= _isUnloaded ? null : Task.FromResult<T?>(null);
+    public void PresumeAbsent() => IsLoaded |= _loading is null && !_isUnloaded && !_hasFailed;
 
     /// <summary>Lets go of a loaded value. The ETag stays, so a write still fails if the record has changed since it was read.</summary>
     public void Unload()
     {
-        _value = null;
+        Drop();
         _isUnloaded = true;
     }
 
@@ -51,7 +53,7 @@ internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRec
         if (_hasFailed && await Read() is null)
         {
             // No ETag fences a write that creates a record, so the one that failed may have landed since the last look.
-            _value = null;
+            Drop();
         }
 
         // A write that was cut short can leave an empty record, which reads as absent and must go too.
@@ -64,20 +66,25 @@ internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRec
 
     public async Task<bool> IsOutdated()
     {
-        if (_value is not { IsFaulted: false } seen)
+        if (!IsLoaded && _loading is not { IsFaulted: false })
         {
             return false;
         }
 
-        await seen;
+        await Read();
+        var seen = _etag;
         var stored = await Fetch();
 
         // A write of this activation's own explains a new ETag. If it fails, the record is read again anyway.
         await _storing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        return _value == seen && stored.ETag != _etag;
+        return IsLoaded && _etag == seen && stored.ETag != seen;
     }
 
-    private Task LearnETag() => _isUnloaded ? Task.CompletedTask : Read();
+    private ValueTask<T?> LearnETag() => _isUnloaded ? default : Read();
+
+    private void Hold(T? value) => (_value, _loading, IsLoaded) = (value, null, true);
+
+    private void Drop() => (_value, _loading, IsLoaded) = (null, null, false);
 
     private async Task<T?> Load()
     {
@@ -85,7 +92,8 @@ internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRec
         var state = await Fetch();
         _etag = state.ETag;
         StoredLength = state.State?.Length ?? 0;
-        return state is { RecordExists: true, State.Length: > 0 } ? format.Decode(state.State) : null;
+        Hold(state is { RecordExists: true, State.Length: > 0 } ? format.Decode(state.State) : null);
+        return _value;
     }
 
     private async Task<GrainState<byte[]>> Fetch()
@@ -110,12 +118,12 @@ internal sealed class Durable<T>(IGrainStorage storage, IAddressable owner, IRec
         {
             var grain = owner.GetGrainId();
             await (value is null ? storage.ClearStateAsync(format.Name, grain, state) : storage.WriteStateAsync(format.Name, grain, state));
-            (_value, _etag) = (Task.FromResult(value), state.ETag);
+            _etag = state.ETag;
+            Hold(value);
         }
         catch (Exception exception)
         {
-            _value = Task.FromException<T?>(exception);
-            _ = _value.Exception;
+            Drop();
             _hasFailed = true;
             throw StoreUnavailableException.From(exception);
         }

@@ -40,7 +40,7 @@ internal sealed class TenantDirectoryGrain : StoredGrain, ITenantDirectoryGrain
     public async Task<string[]> List(string after, int limit) =>
         [.. (await _ids.Read() ?? []).Where(id => string.CompareOrdinal(id, after) > 0).Take(limit)];
 
-    public Task Probe() => _services.Record(this, NeverWritten).Read();
+    public Task Probe() => _services.Record(this, NeverWritten).Read().AsTask();
 
     public override IEnumerable<IDurable> RecordsInMemory(bool all) => [_ids];
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.InteropServices;
 using BlindMean.Grains.Storage;
 using Microsoft.Data.Sqlite;
 using Orleans.Storage;
@@ -47,10 +47,13 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
     /// <summary>The grain's key comes first, so that one session's records lie together in the index.</summary>
     private static string KeyOf(string stateName, GrainId grainId) => $"{grainId.Key}/{grainId.Type}/{stateName}";
 
-    private static long Parse(string etag) => long.Parse(etag, CultureInfo.InvariantCulture);
+    /// <summary>An ETag is the number's own eight bytes. Nothing shows it, and each of a million agents holds one.</summary>
+    private static string Format(long etag) => new(MemoryMarshal.Cast<long, char>([etag]));
+
+    private static long Parse(string etag) => MemoryMarshal.Read<long>(MemoryMarshal.AsBytes(etag.AsSpan()));
 
     private static void SetETag<T>(IGrainState<T> state, long? etag) =>
-        (state.ETag, state.RecordExists) = (etag?.ToString(CultureInfo.InvariantCulture)!, etag is not null);
+        (state.ETag, state.RecordExists) = etag is { } found ? (Format(found), true) : (null!, false);
 
     private static InconsistentStateException Changed(string key) => new($"The record {key} has changed since it was read.");
 }

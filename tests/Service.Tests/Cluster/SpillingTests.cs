@@ -56,7 +56,7 @@ public sealed class SpillingTests : IAsyncLifetime
     {
         await Record(_table).Write(Filled(Large, 1));
         Durable<byte[]>[] stale = [Record(_table), Record(_table), Record(_table)];
-        await Task.WhenAll(stale.Select(record => record.Read()));
+        await Task.WhenAll(stale.Select(record => record.Read().AsTask()));
         await Record(_table).Write(Filled(Large, 2));
 
         await Assert.ThrowsAsync<StoreUnavailableException>(() => stale[0].Write(Filled(Large, 3)));
