@@ -11,16 +11,10 @@ namespace BlindMean.Grains.Sessions;
 /// </summary>
 internal sealed class Epoch(int number, SessionProfile session, GrainServices services)
 {
-    private const int StalledAfterWaits = 15;
-
-    /// <summary>About what consensus costs for each agent, which is several times what asking it does.</summary>
-    private static readonly TimeSpan BetweenSweepsForAnAgent = TimeSpan.FromMicroseconds(50);
-
     private readonly Run?[] _tickets = new Run?[CohortCount(session)];
     private readonly RunReport[] _reports = new RunReport[CohortCount(session)];
     private readonly bool[] _started = new bool[CohortCount(session)];
-    private (long Messages, long At)? _progress;
-    private long? _sweptAt;
+    private Sweeps? _sweeps;
 
     public int Number => number;
 
@@ -53,40 +47,29 @@ internal sealed class Epoch(int number, SessionProfile session, GrainServices se
             });
         }
 
-        // A sweep goes on after patience has run out, and asks every agent. Sweeps that followed each other would slow a huge run.
         var (began, patience) = (services.Clock.GetTimestamp(), services.Timing.Patience);
-        var sweeps = services.Clock.GetElapsedTime(_sweptAt ??= began) + patience >= session.Definition.NodeCount * BetweenSweepsForAnAgent;
+        _sweeps ??= new Sweeps(session.Definition.NodeCount, number, patience, services.Clock);
+        var isSweep = _sweeps.IsDue;
         await ForEachCohort(async (at, cohort) =>
         {
             var left = patience - services.Clock.GetElapsedTime(began);
-            if (_reports[at].Total is null && (sweeps || left > TimeSpan.Zero))
+            if (_reports[at].Total is null && (isSweep || left > TimeSpan.Zero))
             {
                 _reports[at] = await cohort.Watch(_tickets[at]!.Value, left);
             }
         });
 
         var report = RunReport.Combine(_reports);
-        _sweptAt = sweeps ? services.Clock.GetTimestamp() : _sweptAt;
-        IsLost = IsLost || report.Lost || (sweeps && HasStalled(report));
+        if (isSweep)
+        {
+            _sweeps.Note(report);
+        }
+
+        IsLost = IsLost || report.Lost || _sweeps.HasStalled;
         return report;
     }
 
     private static int CohortCount(SessionProfile session) => CohortLayout.CountFor(session.Definition.NodeCount);
-
-    /// <summary>
-    /// A second activation of an agent can acknowledge a message that the first then waits for in vain, and nobody reports a loss.
-    /// Each epoch is more patient than the one before, so a run that is only slow does finish.
-    /// </summary>
-    private bool HasStalled(RunReport report)
-    {
-        if (_progress is not { } last || last.Messages != report.Messages)
-        {
-            _progress = (report.Messages, services.Clock.GetTimestamp());
-            return false;
-        }
-
-        return report.Total is null && services.Clock.GetElapsedTime(last.At) > StalledAfterWaits * number * services.Timing.Patience;
-    }
 
     private Task ForEachCohort(Func<int, ICohortGrain, Task> action) => services.FanOut.ForEach(
         _tickets.Length,
