@@ -46,6 +46,7 @@ internal sealed class CohortGrain : StoredGrain, ICohortGrain
         if (await _layout.Read() is null && await GrainFactory.Session(_session).Exists() && _ending is null)
         {
             await _layout.Write(layout);
+            _marks.PresumeAbsent();
         }
     }
 

@@ -7,8 +7,10 @@ internal sealed class SessionMarks(int cohorts)
 {
     private const int BytesOfACohort = CohortLayout.Size / 8;
 
-    /// <summary>A view, which follows later additions.</summary>
-    public Facts Facts { get; } = new(Marks.Steps.ToDictionary(step => step, _ => new AgentSet(new byte[cohorts * BytesOfACohort])));
+    private readonly Dictionary<Step, byte[]> _bitmaps = Marks.Steps.ToDictionary(step => step, _ => new byte[cohorts * BytesOfACohort]);
+
+    /// <summary>Not a copy, so it holds only until the next addition.</summary>
+    public Facts Facts => new(_bitmaps.ToDictionary(step => step.Key, step => new AgentSet(step.Value)));
 
     public static Facts Join(Marks[] cohorts)
     {
@@ -24,9 +26,9 @@ internal sealed class SessionMarks(int cohorts)
     /// <summary>No mark is ever taken back, so a cohort's states may come in any order.</summary>
     public void Add(int cohort, Marks marks)
     {
-        foreach (var step in Marks.Steps)
+        foreach (var (step, bitmap) in _bitmaps)
         {
-            var known = Facts[step].Bitmap.AsSpan(cohort * BytesOfACohort);
+            var known = bitmap.AsSpan(cohort * BytesOfACohort);
             var added = marks[step].Bitmap;
             for (var at = 0; at < added.Length; at++)
             {

@@ -11,16 +11,18 @@ internal sealed class ComputeTurn(string id, GrainServices services)
     private bool _hasAsked;
     private bool _hasBegun;
 
+    public bool IsNeededBy(SessionProfile session) => services.Memory.ToCompute(session) > SmallBytes;
+
     /// <summary>Call it before each step of computing. False means that it has waited a short while in vain.</summary>
     public async ValueTask<bool> HasCome(SessionProfile session)
     {
-        var bytes = services.Memory.ToCompute(session);
-        if (bytes <= SmallBytes)
+        if (!IsNeededBy(session))
         {
             return true;
         }
 
         _hasAsked = true;
+        var bytes = services.Memory.ToCompute(session);
         return _hasBegun = await services.Grains.ComputeQueue().Enter(id, session.Definition.Tenant, bytes, _hasBegun);
     }
 

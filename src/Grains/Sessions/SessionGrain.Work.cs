@@ -1,8 +1,6 @@
 using BlindMean.Contracts;
-using BlindMean.Grains.Cohorts;
 using BlindMean.Grains.Memory;
 using BlindMean.Grains.Monitoring;
-using BlindMean.Grains.Storage;
 using BlindMean.Protocol;
 using BlindMean.Protocol.Forms;
 
@@ -13,9 +11,6 @@ namespace BlindMean.Grains.Sessions;
 /// </summary>
 internal sealed partial class SessionGrain
 {
-    /// <summary>How long a creation may take before the session counts as abandoned.</summary>
-    private static readonly TimeSpan CreationTime = TimeSpan.FromMinutes(2);
-
     /// <summary>What an agent can meet while masking that no retry mends.</summary>
     private static readonly FaultCode[] BeyondRetry = [FaultCode.InputLost, FaultCode.BadShare];
 
@@ -74,7 +69,8 @@ internal sealed partial class SessionGrain
         using var locked = await _lock.Enter();
         while (await _status.Read() is { HasEnded: false, IsComputing: false } status && await NextAfter(status) is { } next)
         {
-            await Store(next);
+            // A session that need not queue saves a write.
+            await (next.IsComputing && !Turn.IsNeededBy(await Profile()) ? BeginEpoch(next) : Store(next));
         }
     }
 
@@ -113,10 +109,11 @@ internal sealed partial class SessionGrain
                 _services.Telemetry.Retried("epoch");
             }
 
-            // Only the activation whose own write raised the epoch may use it.
-            _epoch = await Replace(status, status with { Epoch = status.Epoch + 1 })
-                ? new Epoch(status.Epoch + 1, session, _services)
-                : null;
+            using var locked = await _lock.Enter();
+            if (ReferenceEquals(await _status.Read(), status))
+            {
+                await BeginEpoch(status);
+            }
         }
         else if (!epoch.IsPrepared)
         {
@@ -151,85 +148,21 @@ internal sealed partial class SessionGrain
         }
     }
 
-    /// <summary>False if the status has changed meanwhile, as it does when the session is deleted.</summary>
-    private async Task<bool> Replace(SessionStatus expected, SessionStatus next)
+    /// <summary>Only the activation whose own write raised the epoch may use it. Call it while holding the lock.</summary>
+    private async Task BeginEpoch(SessionStatus status)
     {
-        using var locked = await _lock.Enter();
-        if (!ReferenceEquals(await _status.Read(), expected))
-        {
-            return false;
-        }
-
-        await Store(next);
-        return true;
+        var epoch = new Epoch(status.Epoch + 1, await Profile(), _services);
+        await Store(status with { Epoch = epoch.Number });
+        _epoch = epoch;
     }
 
-    private async Task<bool> CleanUp(SessionDefinition definition, SessionStatus status)
-    {
-        _epoch = null;
-        if (await _services.FirstRelease.SilosFor(_id) == OldSilos.MissingTheRows)
-        {
-            throw new StoreUnavailableException("A silo of the first release would erase nothing, and report success. Replace it.");
-        }
-
-        var ending = status switch
-        {
-            { IsDeleted: true } => Ending.Deleted,
-            { State: SessionState.Completed } => Ending.Completed,
-            _ => Ending.Failed,
-        };
-        var cohorts = CohortLayout.CountFor(definition.NodeCount);
-        var inputBytes = (await _services.Profiles.Find(_id) ?? new SessionProfile(_id, definition)).Lanes.Ring.ByteLength;
-        var erasure = _services.FanOut.ForEach(cohorts, _services.Timing.CohortsAtOnce, async number =>
-        {
-            while (!await GrainFactory.Cohort(_id, number).End(ending, inputBytes))
-            {
-                // Each call has waited for the erasure, which goes on between calls.
-            }
-        });
-
-        await Task.WhenAll(erasure, Announce());
-        await Turn.End();
-        if (status.IsRedacted)
-        {
-            await BlankMaskedValues(status, cohorts);
-        }
-
-        await TellSeriesOfTheEnd();
-        using var locked = await _lock.Enter();
-        if (!ReferenceEquals(await _status.Read(), status))
-        {
-            return true;
-        }
-
-        if (status.IsDeleted)
-        {
-            await _refusals.Erase();
-            await GrainFactory.Tenant(definition.Tenant).Remove(_id);
-            await _definition.Clear();
-            return true;
-        }
-
-        await _alarm.Remove();
-        return false;
-    }
-
-    /// <summary>For a session with one of its two records missing: not opened yet, or at the last step of its deletion.</summary>
-    private async Task<bool> GiveUpIfAbandoned()
+    /// <summary>Does nothing if the status has changed meanwhile, as it does when the session is deleted.</summary>
+    private async Task Replace(SessionStatus expected, SessionStatus next)
     {
         using var locked = await _lock.Enter();
-        if (await _definition.Read() is not { } definition)
+        if (ReferenceEquals(await _status.Read(), expected))
         {
-            await _status.Clear();
-            await _alarm.Remove();
-            _services.Profiles.Forget(_id);
-            DeactivateOnIdle();
+            await Store(next);
         }
-        else if (await _status.Read() is null && Now > definition.CreatedAt + CreationTime && !await IsAwaitedBySeries(definition))
-        {
-            await MarkDeleted();
-        }
-
-        return false;
     }
 }

@@ -13,7 +13,7 @@ public sealed class AgentSet(byte[] bitmap)
 {
     public static AgentSet Empty { get; } = new([]);
 
-    /// <summary>Not a copy. Only whoever made the set may write to it.</summary>
+    /// <summary>Not a copy, so never write to it.</summary>
     public byte[] Bitmap => bitmap;
 
     public int Count => CountBelow(int.MaxValue);
