@@ -12,27 +12,26 @@ internal sealed class InstalledServer : IDisposable
     public async Task Install()
     {
         var (api, feed) = (Path.Combine(Checkout.Root, "src/Api"), Path.Combine(_folder.FullName, "feed"));
-        await DotNet("pack", api, "--no-build", "--configuration", Checkout.Configuration, "--output", feed);
-        await DotNet("tool", "install", "BlindMean.Server", "--source", feed, "--tool-path", _folder.FullName);
+        await Run(DotNet("pack", api, "--no-build", "--configuration", Checkout.Configuration, "--output", feed));
+
+        // An empty package cache, so that no earlier build of this version can stand in.
+        var install = DotNet("tool", "install", "BlindMean.Server", "--source", feed, "--tool-path", _folder.FullName);
+        install.Environment["NUGET_PACKAGES"] = Path.Combine(_folder.FullName, "cache");
+        await Run(install);
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
 
-    private async Task DotNet(params string[] arguments)
-    {
-        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
-        if (arguments[0] == "tool")
-        {
-            // An empty package cache, so that no earlier build of this version can stand in.
-            start.Environment["NUGET_PACKAGES"] = Path.Combine(_folder.FullName, "cache");
-        }
+    private static ProcessStartInfo DotNet(params string[] arguments) => new("dotnet", arguments) { RedirectStandardOutput = true };
 
+    private static async Task Run(ProcessStartInfo start)
+    {
         using var process = Process.Start(start)!;
         var output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         if (process.ExitCode != 0)
         {
-            throw new InvalidOperationException($"dotnet {arguments[0]} failed: {output}");
+            throw new InvalidOperationException($"dotnet {start.ArgumentList[0]} failed: {output}");
         }
     }
 }

@@ -10,9 +10,17 @@ internal static class HostedScale
         using var floor = await Server.StartFloor();
         using var server = await Server.StartService();
         var (tenant, spec) = (await server.NewTenant(), Workloads.RandomDegree6(10_000));
-        var times = await report.Medians(
-            "hosted", () => server.Time(() => tenant.Run(spec)), () => floor.TimePuts(10_000, Organiser.InputBody(1)));
+        var collecting = new List<double>();
+        var times = await report.Medians("hosted", () => server.Time(Session), () => floor.TimePuts(10_000, Organiser.InputBody(1)));
         report.Slower("Hosted, 10,000 agents of degree 6", times[0], "The floor: 10,000 bare PUTs", times[1]);
+        report.Slower("Of that, until the last receipt", Report.Percentile(collecting.TakeLast(report.Runs), 0.5), "The same", times[1]);
+
+        async Task Session()
+        {
+            var submitted = (Id: "", Sum: 0m);
+            collecting.Add(await Report.Seconds(async () => submitted = await tenant.Submit(spec)));
+            await tenant.CheckedResult(submitted.Id, submitted.Sum);
+        }
     }
 
     /// <summary>Each cold run has a new server, and the same server's third session is the warm one.</summary>
