@@ -52,6 +52,6 @@ public sealed class SpreadingTests
 
         // The first release reads the rows directly.
         Assert.Equal(spreadAtFirst, await Input(rows).Read() is null);
-        Assert.Equal(spreadAtFirst, await Record.ExceptionAsync(Definition(rows).Read().AsTask) is InvalidDataException);
+        Assert.Equal(spreadAtFirst, await Record.ExceptionAsync(() => Definition(rows).Read().AsTask()) is InvalidDataException);
     }
 }
